@@ -1,0 +1,1 @@
+//! The checks that wtl's tests, fuzz targets and command share.

@@ -1,0 +1,1 @@
+//! Constructions and decision procedures for input-driven pushdown automata with translucent letters.

@@ -1,0 +1,115 @@
+//! The remaining input in non-returning mode, where it can be any subsequence of the word.
+//!
+//! The word is cut into blocks of equal letters. The head enters a block from the left and sees
+//! all of it or nothing, so a block is always consumed from the front. What remains is a count
+//! for each block, and a [`BitTree`] finds the next visible block that is not used up.
+
+use super::bit_tree::BitTree;
+use super::{Input, Seen, View};
+use crate::Letter;
+use crate::runner::table::Table;
+use crate::runner::{classes::Classes, scratch};
+
+/// 512 MiB.
+const MAX_TREE_BITS: usize = u32::MAX as usize;
+
+/// The positions `next..end` remain of a block.
+#[derive(Clone, Copy, Debug, Default)]
+struct Block {
+    next: u32,
+    end: u32,
+    column: u32,
+    class: u32,
+}
+
+#[derive(Debug, Default)]
+pub(in crate::runner) struct BlocksCache {
+    ends: Vec<u32>,
+    blocks: Vec<Block>,
+    tree: BitTree,
+}
+
+pub(in crate::runner) struct Blocks<'a> {
+    blocks: &'a mut [Block],
+    tree: &'a mut BitTree,
+    /// The first block that has nothing left of the head.
+    head: usize,
+    endmarker: Seen,
+    word_length: usize,
+    visible: &'a [u32],
+}
+
+impl<'a> Blocks<'a> {
+    /// Gives `None` if the tree, with its bit for every block and class, would be too large.
+    pub(in crate::runner) fn new(
+        word: &[Letter],
+        table: &'a Table,
+        classes: &Classes,
+        cache: &'a mut BlocksCache,
+    ) -> Option<Self> {
+        let ends = block_ends(word, &mut cache.ends);
+        if ends.len().saturating_mul(classes.count()) > MAX_TREE_BITS {
+            return None;
+        }
+        let blocks = scratch(&mut cache.blocks, ends.len());
+        let mut next = 0;
+        for (block, &end) in blocks.iter_mut().zip(ends) {
+            let letter = word[next as usize];
+            let class = classes.of_letters()[usize::from(letter)];
+            *block = Block { next, end, column: letter.into(), class };
+            next = end;
+        }
+        cache.tree.fill(classes.count(), blocks.iter().map(|block| block.class));
+        Some(Self {
+            endmarker: Seen { column: table.endmarker(), slot: u32::MAX },
+            blocks,
+            tree: &mut cache.tree,
+            head: 0,
+            word_length: word.len(),
+            visible: &table.visible,
+        })
+    }
+}
+
+fn block_ends<'a>(word: &[Letter], buffer: &'a mut Vec<u32>) -> &'a [u32] {
+    let ends = scratch(buffer, word.len());
+    let mut count = 0;
+    // No branch here: on a random word it would be mispredicted at every other letter.
+    for (position, &letter) in word.iter().enumerate() {
+        ends[count] = position as u32 + 1;
+        count += usize::from(word.get(position + 1) != Some(&letter));
+    }
+    &ends[..count]
+}
+
+impl Input for Blocks<'_> {
+    fn look(&self, view: View) -> Seen {
+        match self.tree.successor(view.classes(self.visible), self.head) {
+            Some(index) => Seen { column: self.blocks[index].column, slot: index as u32 },
+            None => self.endmarker,
+        }
+    }
+
+    fn consume(&mut self, seen: Seen) {
+        self.head = seen.slot as usize;
+        let block = &mut self.blocks[self.head];
+        block.next += 1;
+        if block.next == block.end {
+            self.tree.remove(block.class, self.head);
+        }
+    }
+
+    fn restore(&mut self, seen: Seen) {
+        let block = &mut self.blocks[seen.slot as usize];
+        block.next -= 1;
+        self.tree.insert(block.class, seen.slot as usize);
+    }
+
+    fn rewind(&mut self, _: Seen) {
+        self.head = 0;
+    }
+
+    fn position(&self, seen: Seen) -> usize {
+        self.blocks.get(seen.slot as usize).map_or(self.word_length, |block| block.next as usize)
+    }
+}

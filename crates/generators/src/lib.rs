@@ -1,0 +1,1 @@
+//! Members, near misses and arbitrary automata for wtl.

@@ -1,0 +1,1 @@
+//! Deterministic linear bounded automata and their normal form.

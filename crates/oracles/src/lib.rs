@@ -1,0 +1,1 @@
+//! Membership in wtl's witness languages, straight from their set definitions.

@@ -1,0 +1,1 @@
+//! Traces, pictures and tables of input-driven pushdown automata with translucent letters.
