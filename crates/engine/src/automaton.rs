@@ -82,6 +82,22 @@ impl Automaton {
         std::iter::once(Top::Bottom).chain(self.stack_symbols().map(Top::Symbol))
     }
 
+    /// The name of a top: a stack symbol's, or `⊥`.
+    pub fn top_name(&self, top: Top) -> &str {
+        match top {
+            Top::Bottom => "⊥",
+            Top::Symbol(symbol) => self.stack_symbol_name(symbol),
+        }
+    }
+
+    /// The name of what the head sees: a letter's, or `◁`.
+    pub fn read_name(&self, read: Read) -> &str {
+        match read {
+            Read::Letter(letter) => self.signature().name(letter),
+            Read::Endmarker => "◁",
+        }
+    }
+
     /// τ(state), in the alphabet's order.
     pub fn translucent(&self, state: State) -> &[Letter] {
         &self.0.translucent[state.index()]

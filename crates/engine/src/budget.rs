@@ -18,7 +18,12 @@ impl Default for Budget {
 }
 
 impl Budget {
-    pub(crate) fn allows(self, steps: u64, memory: usize) -> Result<(), Exhausted> {
+    /// Confirms that a search may go on after these steps, with this much memory in use.
+    ///
+    /// # Errors
+    /// The part of the budget that is exceeded.
+    #[inline]
+    pub fn allows(self, steps: u64, memory: usize) -> Result<(), Exhausted> {
         if steps > self.steps {
             Err(Exhausted::Steps(self.steps))
         } else if memory > self.memory {

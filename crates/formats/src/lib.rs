@@ -1,1 +1,37 @@
-//! Readers and writers for wtl's automata, LBAs and words, and imports from JFLAP and Ultimate.
+//! The text formats of `wtl`: automata ([`wtl`]), linear bounded automata ([`lba`]) and words
+//! ([`Alphabet`], [`WordList`]).
+//!
+//! The readers take bytes as editors save them, in UTF-8, UTF-16 or Windows-1252 and with any line
+//! ends, and report all of a file's faults at once.
+//!
+//! ```
+//! use wtl_engine::{Runner, Verdict};
+//! use wtl_formats::{Alphabet, wtl};
+//!
+//! let file = "
+//!     push: (
+//!     pop: )
+//!     stack: X
+//!     start: q
+//!     q ( * -> q X
+//!     q ) X -> q
+//!     q ◁ ⊥ -> accept
+//! ";
+//! let automaton = wtl::read(file)?.value;
+//! let word = Alphabet::of(&automaton).read("(()())")?;
+//! assert_eq!(Runner::new(&automaton).decide(&word)?, Verdict::Accept);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod diagnostic;
+pub mod lba;
+pub mod limits;
+mod lines;
+mod source;
+mod syntax;
+mod words;
+pub mod wtl;
+
+pub use diagnostic::{Diagnostic, Diagnostics, Parsed, Severity};
+pub use source::decode;
+pub use words::{Alphabet, WordError, WordList, WordListError};

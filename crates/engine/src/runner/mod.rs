@@ -46,7 +46,7 @@ pub struct Runner {
     program: Arc<Program>,
     budget: Budget,
     method: Method,
-    cache: Cache,
+    cache: Box<Cache>,
 }
 
 #[derive(Debug)]
@@ -68,7 +68,7 @@ struct Cache {
 
 impl Clone for Runner {
     fn clone(&self) -> Self {
-        Self { program: Arc::clone(&self.program), cache: Cache::default(), ..*self }
+        Self { program: Arc::clone(&self.program), cache: Box::default(), ..*self }
     }
 }
 
@@ -125,7 +125,7 @@ impl Runner {
     fn answer<A: Answer>(&mut self, word: &[Letter]) -> Result<A, WordError> {
         let Program { automaton, classes, table, has_translucent_letters } = &*self.program;
         automaton.signature().check(word)?;
-        let Cache { cursors, blocks, stack, moves } = &mut self.cache;
+        let Cache { cursors, blocks, stack, moves } = &mut *self.cache;
         let (budget, method) = (self.budget, self.method);
         let job = Job { automaton, classes, word, budget, method, stack, moves };
 

@@ -1,0 +1,37 @@
+//! The most that the readers take. Past a limit they refuse at once and name it.
+
+use crate::source::Fault;
+
+/// Bytes in an automaton file, an LBA file or a file to import: 64 MiB.
+pub const FILE_BYTES: usize = 64 << 20;
+
+/// Bytes in one line of a `.wtl` or `.lba` file: 4 MiB.
+pub const LINE_BYTES: usize = 4 << 20;
+
+/// States of an automaton.
+pub const STATES: usize = 1_000_000;
+
+/// Letters of an alphabet, and likewise stack symbols and tape symbols.
+pub const LETTERS: usize = wtl_engine::Signature::MAX_LETTERS;
+
+/// Names in all declarations of a file together, translucent sets included.
+pub const DECLARED_NAMES: usize = 4_000_000;
+
+/// Rules as written, counting each target.
+pub const RULES: usize = 2_000_000;
+
+/// Rules after each `*` is expanded to every top.
+pub const EXPANDED_RULES: usize = 500_000_000;
+
+/// Letters in a word.
+pub const WORD_LETTERS: usize = 50_000_000;
+
+/// Bytes in one line of a word list: 256 MiB.
+pub const WORD_BYTES: usize = 256 << 20;
+
+pub(crate) fn check(what: &str, count: usize, limit: usize) -> Result<(), Fault> {
+    if count > limit {
+        return Err(Fault::in_file(format!("too many {what}: the limit is {limit}")));
+    }
+    Ok(())
+}

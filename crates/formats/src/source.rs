@@ -1,0 +1,162 @@
+//! A decoded file, and the faults found in it so far.
+
+use std::ops::Range;
+
+use crate::diagnostic::Place;
+use crate::lines::Lines;
+use crate::{Diagnostic, Diagnostics, Parsed, Severity, limits};
+
+/// Bytes of the decoded text.
+pub(crate) type Span = Range<usize>;
+
+/// Past this many errors, or warnings, only their number is of use.
+const MAX_KEPT: usize = 500;
+
+/// A line is shown up to this many bytes.
+const MAX_EXCERPT: usize = 400;
+
+/// Something wrong in a file.
+#[derive(Debug)]
+pub(crate) struct Fault {
+    span: Option<Span>,
+    message: String,
+    help: Option<String>,
+}
+
+impl Fault {
+    pub(crate) fn at(span: &Span, message: impl Into<String>) -> Self {
+        Self { span: Some(span.clone()), ..Self::in_file(message) }
+    }
+
+    pub(crate) fn in_file(message: impl Into<String>) -> Self {
+        Self { span: None, message: message.into(), help: None }
+    }
+
+    /// Adds what to change.
+    pub(crate) fn help(self, help: impl Into<String>) -> Self {
+        Self { help: Some(help.into()), ..self }
+    }
+}
+
+#[derive(Default)]
+pub(crate) struct Report {
+    errors: Vec<Fault>,
+    warnings: Vec<Fault>,
+    omitted: usize,
+}
+
+impl Report {
+    pub(crate) fn error(&mut self, fault: Fault) {
+        self.omitted += keep(&mut self.errors, fault);
+    }
+
+    pub(crate) fn warn(&mut self, fault: Fault) {
+        self.omitted += keep(&mut self.warnings, fault);
+    }
+
+    /// Notes the error in `result`, so that reading can go on to the next one.
+    pub(crate) fn ok<T>(&mut self, result: Result<T, Fault>) -> Option<T> {
+        result.map_err(|fault| self.error(fault)).ok()
+    }
+
+    pub(crate) fn has_errors(&self) -> bool {
+        !self.errors.is_empty()
+    }
+
+    /// Whether further errors will only be counted, so that looking for advice is wasted.
+    pub(crate) fn is_full(&self) -> bool {
+        self.errors.len() >= MAX_KEPT
+    }
+
+    fn locate(self, text: &str) -> Diagnostics {
+        let errors = self.errors.into_iter().map(|fault| (Severity::Error, fault));
+        let warnings = self.warnings.into_iter().map(|fault| (Severity::Warning, fault));
+        let mut faults: Vec<_> = errors.chain(warnings).collect();
+        faults.sort_by_key(|(_, fault)| fault.span.as_ref().map_or(usize::MAX, |span| span.start));
+        let (mut line, mut line_start, mut counted) = (1, 0, 0);
+        let mut place = |span: Span| {
+            for (offset, _) in text[counted..span.start].match_indices('\n') {
+                (line, line_start) = (line + 1, counted + offset + 1);
+            }
+            counted = span.start;
+            let rest = &text[line_start..];
+            let shown = rest[..rest.floor_char_boundary(MAX_EXCERPT)].lines().next().unwrap_or("");
+            let underlined = span.start - line_start..(span.end - line_start).min(shown.len());
+            let column = rest[..underlined.start].chars().count() + 1;
+            let excerpt = (underlined.start < shown.len()).then(|| (shown.to_owned(), underlined));
+            Place { line, column, excerpt }
+        };
+        let list = faults.into_iter().map(|(severity, Fault { span, message, help })| {
+            let (message, help) = (printable(&message), help.as_deref().map(printable));
+            Diagnostic { severity, message, help, place: span.map(&mut place) }
+        });
+        Diagnostics { list: list.collect(), omitted: self.omitted }
+    }
+}
+
+/// Gives how many faults were left out.
+fn keep(faults: &mut Vec<Fault>, fault: Fault) -> usize {
+    let full = faults.len() >= MAX_KEPT;
+    faults.extend((!full).then_some(fault));
+    usize::from(full)
+}
+
+/// `text` with its control characters spelled out and its middle cut if it is very long.
+pub(crate) fn printable(text: &str) -> String {
+    if text.len() > 3 * MAX_EXCERPT {
+        let start = &text[..text.floor_char_boundary(MAX_EXCERPT)];
+        let end = &text[text.ceil_char_boundary(text.len() - MAX_EXCERPT)..];
+        return format!("{}…{}", printable(start), printable(end));
+    }
+    let spell = |c: char| if c.is_control() { c.escape_unicode().to_string() } else { c.into() };
+    text.chars().map(spell).collect()
+}
+
+/// A file's text as the readers see it: in Unicode's composed form, with LF for every line end.
+///
+/// # Errors
+/// If it is too large, or is not text in UTF-8, UTF-16 or Windows-1252.
+pub fn decode(file: &[u8]) -> Result<Parsed<String>, Diagnostics> {
+    read_file(file, |text, _| Ok(Some(text.to_owned())))
+}
+
+/// Decodes a file and hands its text, with LF for every line end, to `read`.
+///
+/// `read` gives `Err` for a fault after which reading cannot go on, and `Ok(None)` only if it has
+/// reported an error.
+pub(crate) fn read_file<T>(
+    bytes: &[u8],
+    read: impl FnOnce(&str, &mut Report) -> Result<Option<T>, Fault>,
+) -> Result<Parsed<T>, Diagnostics> {
+    let (mut text, mut report) = (String::new(), Report::default());
+    let result = decode_into(bytes, &mut text, &mut report).and_then(|()| read(&text, &mut report));
+    let value = result.unwrap_or_else(|fault| {
+        report.errors.push(fault);
+        None
+    });
+    match value.filter(|_| !report.has_errors()) {
+        Some(value) => Ok(Parsed { value, warnings: report.locate(&text) }),
+        None => Err(report.locate(&text)),
+    }
+}
+
+fn decode_into(bytes: &[u8], text: &mut String, report: &mut Report) -> Result<(), Fault> {
+    if bytes.len() > limits::FILE_BYTES {
+        let limit = limits::FILE_BYTES >> 20;
+        return Err(Fault::in_file(format!("the file is too large: the limit is {limit} MiB")));
+    }
+    let lines = Lines::new(bytes, limits::FILE_BYTES);
+    let mut warned = false;
+    for line in lines.map_err(|error| Fault::in_file(error.to_string()))? {
+        let start = text.len();
+        let line = line.map_err(|error| Fault::at(&(start..start), error.to_string()))?;
+        text.push_str(&line.text);
+        if line.guessed && !std::mem::replace(&mut warned, true) {
+            let message = "this line is not UTF-8, so it was read as Windows-1252";
+            let help = "if its characters look wrong, save the file as UTF-8";
+            report.warn(Fault::at(&(start..text.len()), message).help(help));
+        }
+        text.push('\n');
+    }
+    Ok(())
+}
