@@ -1,0 +1,162 @@
+//! Theorem 12: emptiness, finiteness and deterministic universality of returning automata.
+//!
+//! The NPDA of Proposition 5 has the same word lengths as the automaton and only words that it
+//! accepts, so the questions are put to that NPDA's [grammar](crate::grammar).
+
+use num_bigint::BigUint;
+use wtl_engine::{Automaton, Budget, Exhausted, Letter, Mode};
+
+use crate::grammar::cycles::Components;
+use crate::grammar::{Grammar, Keep};
+use crate::meter::Meter;
+use crate::npda::machine::Machine;
+use crate::npda::reachability::{distances_to_acceptance, saturate};
+use crate::{Error, complement};
+
+/// The grammar alone settles most automata within this many steps. Only a dense one needs more,
+/// and gains from first finding what is reachable at all.
+const UNGUIDED_STEPS: u64 = 500_000;
+
+/// A word that shows an answer, or only its length if it is too long to build.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Evidence {
+    /// The number of letters.
+    pub length: BigUint,
+    /// The letters, if there are at most [`Self::MAX_BUILT`].
+    pub word: Option<Vec<Letter>>,
+}
+
+impl Evidence {
+    /// The length of the longest word that is built.
+    pub const MAX_BUILT: usize = 1_000_000;
+
+    pub(crate) fn new(length: BigUint, build: impl FnOnce() -> Vec<Letter>) -> Self {
+        Self { word: (length <= Self::MAX_BUILT.into()).then(build), length }
+    }
+}
+
+/// The words u vⁱ w xⁱ y for i ≥ 0, which are all accepted. v and x are not both empty.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pumping {
+    /// The start.
+    pub u: Evidence,
+    /// The first part that repeats.
+    pub v: Evidence,
+    /// The middle.
+    pub w: Evidence,
+    /// The second part that repeats.
+    pub x: Evidence,
+    /// The end.
+    pub y: Evidence,
+}
+
+impl Pumping {
+    /// u, v, w, x and y.
+    pub fn parts(&self) -> [&Evidence; 5] {
+        [&self.u, &self.v, &self.w, &self.x, &self.y]
+    }
+
+    /// u vⁱ w xⁱ y, if all five parts were built.
+    pub fn word(&self, i: usize) -> Option<Vec<Letter>> {
+        let parts = self.parts().into_iter().zip([1, i, 1, i, 1]);
+        let parts = parts.map(|(part, times)| Some(part.word.as_ref()?.repeat(times)));
+        parts.collect::<Option<Vec<_>>>().map(|parts| parts.concat())
+    }
+}
+
+/// How many words a language has.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Size {
+    /// None.
+    Empty,
+    /// Finitely many, of which this is a longest.
+    Finite(Evidence),
+    /// Infinitely many, among them these.
+    Infinite(Box<Pumping>),
+}
+
+/// Decides emptiness: gives a shortest accepted word, or `None` if there is no accepted word.
+///
+/// # Errors
+/// If `automaton` is non-returning, where the question is open, or the budget runs out.
+pub fn shortest_accepted(automaton: &Automaton, budget: Budget) -> Result<Option<Evidence>, Error> {
+    require_returning(
+        automaton,
+        "emptiness of non-returning automata is an open question (Table 1)",
+    )?;
+    Ok(ask(automaton, budget, UNGUIDED_STEPS, Keep::Shortest, shortest)?)
+}
+
+/// Decides universality: gives a shortest rejected word, or `None` if every word is accepted.
+///
+/// # Errors
+/// If `automaton` is nondeterministic, where the question is not semidecidable, or non-returning,
+/// where it is open; or if the budget runs out.
+pub fn shortest_rejected(automaton: &Automaton, budget: Budget) -> Result<Option<Evidence>, Error> {
+    if !automaton.family().deterministic {
+        return Err(Error::NoProcedure(
+            "universality of nondeterministic automata is not semidecidable (Theorem 14)",
+        ));
+    }
+    require_returning(
+        automaton,
+        "universality of non-returning deterministic automata is an open question (Table 1)",
+    )?;
+    shortest_accepted(&complement(automaton)?, budget)
+}
+
+/// Decides finiteness.
+///
+/// # Errors
+/// If `automaton` is non-returning, where the question is open, or the budget runs out.
+pub fn size(automaton: &Automaton, budget: Budget) -> Result<Size, Error> {
+    require_returning(
+        automaton,
+        "finiteness of non-returning automata is an open question (Table 1)",
+    )?;
+    Ok(ask(automaton, budget, UNGUIDED_STEPS, Keep::All, size_of_language)?)
+}
+
+fn require_returning(automaton: &Automaton, otherwise: &'static str) -> Result<(), Error> {
+    if automaton.mode() == Mode::Returning { Ok(()) } else { Err(Error::NoProcedure(otherwise)) }
+}
+
+fn ask<T>(
+    automaton: &Automaton,
+    budget: Budget,
+    unguided_steps: u64,
+    keep: Keep,
+    question: fn(&mut Grammar) -> Result<T, Exhausted>,
+) -> Result<T, Exhausted> {
+    let trial = Meter::new(Budget { steps: budget.steps.min(unguided_steps), ..budget });
+    question(&mut Grammar::new(Machine::new(automaton), trial, None, keep)).or_else(|_| {
+        let (mut machine, mut meter) = (Machine::new(automaton), Meter::new(budget));
+        saturate(&mut machine, &mut meter)?;
+        let estimates = distances_to_acceptance(&machine);
+        question(&mut Grammar::new(machine, meter, Some(estimates), keep))
+    })
+}
+
+fn shortest(grammar: &mut Grammar) -> Result<Option<Evidence>, Exhausted> {
+    grammar.grow_until(|grammar| grammar.goal().is_some())?;
+    let evidence =
+        |goal| Evidence::new(grammar.node(goal).length.clone(), || grammar.shortest_letters(goal));
+    Ok(grammar.goal().map(evidence))
+}
+
+/// A cycle in part of the grammar is one in the whole, so look for one each time it has doubled.
+fn size_of_language(grammar: &mut Grammar) -> Result<Size, Exhausted> {
+    loop {
+        let enough = 2 * grammar.node_count();
+        grammar.grow_until(|grammar| grammar.goal().is_some() && grammar.node_count() > enough)?;
+        let Some(goal) = grammar.goal() else { return Ok(Size::Empty) };
+        let components = Components::new(grammar, goal);
+        if let Some(pumping) = components.pumping() {
+            return Ok(Size::Infinite(Box::new(pumping)));
+        }
+        if grammar.frontier().is_none() {
+            return Ok(Size::Finite(components.longest()));
+        }
+    }
+}

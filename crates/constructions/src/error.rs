@@ -1,0 +1,62 @@
+//! Why a construction or a decision cannot be had.
+
+use wtl_engine::{BuildError, Exhausted, Family, LetterKind};
+
+/// The most rules and translucent letters that a constructed automaton may have. A `.wtl` file may
+/// have as many rules.
+pub(crate) const MAX_RULES: usize = 2_000_000;
+
+/// Why a construction or a decision cannot be had.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// Only deterministic automata can be complemented.
+    #[error(
+        "this is an {0}, and no complement construction can exist for it: the nondeterministic families are not closed under complement (Theorem 8)"
+    )]
+    Nondeterministic(Family),
+    /// Proposition 5 is about returning automata.
+    #[error(
+        "this is an {0}, and Proposition 5 holds for returning automata only: a non-returning one can accept a language that is not semilinear (Theorem 4)"
+    )]
+    NonReturning(Family),
+    /// Two signatures disagree about a letter.
+    #[error("the signatures clash: `{letter}` is a {} letter in one automaton and a {} letter in another, and closure under union is open for that case (end of Section 5)", kind_name(*.first), kind_name(*.second))]
+    SignatureClash {
+        /// The letter's name.
+        letter: String,
+        /// Its kind in the earlier automaton.
+        first: LetterKind,
+        /// Its kind in the later one.
+        second: LetterKind,
+    },
+    /// The paper gives no decision procedure for this question and family.
+    #[error("{0}")]
+    NoProcedure(&'static str),
+    /// The result would be too large.
+    #[error(
+        "the result would have more than {limit} rules and translucent letters, which is the limit"
+    )]
+    TooLarge {
+        /// The most allowed.
+        limit: usize,
+    },
+    /// The budget ran out.
+    #[error(transparent)]
+    Exhausted(#[from] Exhausted),
+    /// The result is no automaton, for instance because it has too many letters.
+    #[error(transparent)]
+    Build(#[from] BuildError),
+}
+
+fn kind_name(kind: LetterKind) -> &'static str {
+    match kind {
+        LetterKind::Push => "push",
+        LetterKind::Pop => "pop",
+        LetterKind::Neutral => "neutral",
+    }
+}
+
+pub(crate) fn check_size(rules: usize) -> Result<(), Error> {
+    if rules > MAX_RULES { Err(Error::TooLarge { limit: MAX_RULES }) } else { Ok(()) }
+}
