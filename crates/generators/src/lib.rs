@@ -1,1 +1,32 @@
-//! Members, near misses and arbitrary automata for wtl.
+//! Words and machines to test with.
+//!
+//! - [`Language`]: members, counts and near misses of the witness languages.
+//! - [`Computations`]: valid and invalid computations of an LBA.
+//! - [`cases`]: arbitrary automata, LBAs and words, from a fuzzer's bytes.
+//! - [`mutants`]: automata that differ from a given one in one place.
+//!
+//! One seed gives the same words on every platform.
+//!
+//! ```
+//! use wtl_generators::{Language, Random};
+//!
+//! assert_eq!(Language::EQUAL_ABC.count(6), 90_u8.into());
+//! let word = Language::EQUAL_ABC.uniform(6, &mut Random::new(1)).expect("6 is a multiple of 3");
+//! assert!(Language::EQUAL_ABC.oracle().contains(&word));
+//! ```
+
+pub mod cases;
+mod computations;
+mod languages;
+mod mutants;
+mod near_miss;
+mod random;
+
+pub use computations::{Computations, Draw, Flaw, Place};
+pub use languages::Language;
+pub use mutants::{Mutant, mutants};
+pub use near_miss::{edit, near_miss};
+pub use random::Random;
+
+/// A word: indices into an alphabet.
+pub type Word = Vec<wtl_engine::Letter>;
