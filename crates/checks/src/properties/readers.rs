@@ -1,0 +1,131 @@
+//! The readers and writers of files and words.
+
+use std::collections::BTreeSet;
+
+use arbitrary::{Result, Unstructured};
+use wtl_engine::{Automaton, Read, Target, Top, Tops};
+use wtl_formats::{Alphabet, Diagnostics, Parsed, WordList, lba, wtl};
+use wtl_generators::cases::{self, Names};
+use wtl_lba::Lba;
+
+use super::case::{Case, Subject, settings, with_words};
+use super::{Problem, Tally, require};
+
+/// Alphabets in which words split in one way, in several, and round quotes.
+const ALPHABETS: [&[&str]; 3] =
+    [&["a", "b", "#", "¢"], &["a", "b", "ab", "a'", "a''"], &["\"", "λ", "a b", "\\"]];
+
+pub(super) fn awkward_case(bytes: &mut Unstructured<'_>) -> Result<Case> {
+    if bytes.ratio(1, 4)? {
+        return Ok(Case {
+            subject: Subject::Lba(cases::lba(Names::Awkward, bytes)?.into()),
+            words: Vec::new(),
+        });
+    }
+    let mut case = with_words(&settings(|settings| settings.names = Names::Awkward), bytes)?;
+    // Words of one or two letters are the ones most easily misread.
+    let starts = case
+        .words
+        .iter()
+        .zip([1, 2].into_iter().cycle())
+        .map(|(word, length)| word[..length.min(word.len())].to_vec());
+    case.words.extend(starts.collect::<Vec<_>>());
+    Ok(case)
+}
+
+pub(super) fn round_trip(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
+    tally.comparisons += 1 + case.words.len() as u64;
+    if let Subject::Lba(lba) = &case.subject {
+        return lba_round_trip(lba);
+    }
+    let alphabet = Alphabet::of(case.automaton()?);
+    for word in &case.words {
+        let text = alphabet.write(word);
+        require!(alphabet.read(&text)? == *word, "the word `{text}` reads back as another");
+    }
+    automaton_round_trip(case.automaton()?)
+}
+
+pub(super) fn bytes_case(bytes: &mut Unstructured<'_>) -> Result<Case> {
+    Ok(Case { subject: Subject::Bytes(bytes.bytes(bytes.len())?.to_vec()), words: Vec::new() })
+}
+
+pub(super) fn survive(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
+    let Subject::Bytes(bytes) = &case.subject else {
+        return Err("this check is about bytes".into());
+    };
+    tally.comparisons += 1;
+    value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?;
+    value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?;
+    for alphabet in ALPHABETS.map(Alphabet::new) {
+        for word in WordList::new(&bytes[..], &alphabet).into_iter().flatten().flatten() {
+            require!(
+                alphabet.read(&alphabet.write(&word))? == word,
+                "a word reads back as another"
+            );
+        }
+    }
+    Ok(())
+}
+
+/// Shows the diagnostics, as a user would see them, and gives the value if there is one.
+fn value_of<T>(result: Result<Parsed<T>, Diagnostics>) -> Result<Option<T>, Problem> {
+    let shown =
+        result.as_ref().map_or_else(Diagnostics::to_string, |parsed| parsed.warnings.to_string());
+    require!(result.is_ok() || shown.contains("error"), "a file was refused without an error");
+    Ok(result.ok().map(|parsed| parsed.value))
+}
+
+fn automaton_round_trip(automaton: &Automaton) -> Result<(), Problem> {
+    let again = wtl::read(wtl::write(automaton))?.value;
+    require!(facts(automaton) == facts(&again), "the automaton reads back as another");
+    Ok(())
+}
+
+/// All that an automaton says, by name and in no order.
+fn facts(automaton: &Automaton) -> BTreeSet<String> {
+    let (signature, state) = (automaton.signature(), |state| automaton.state_name(state));
+    let symbol = |symbol| automaton.stack_symbol_name(symbol);
+    let letters = signature
+        .letters()
+        .map(|letter| format!("{:?}", (signature.name(letter), signature.kind(letter))));
+    let symbols = automaton.stack_symbols().map(|each| format!("stack {}", symbol(each)));
+    let translucent = automaton.states().flat_map(|q| {
+        automaton
+            .translucent(q)
+            .iter()
+            .map(move |&letter| format!("τ{:?}", (state(q), signature.name(letter))))
+    });
+    let rules = automaton.rules().iter().map(|rule| {
+        let read = (rule.read == Read::Endmarker, automaton.read_name(rule.read));
+        let top = if let Tops::Only(top) = rule.tops {
+            Some((top == Top::Bottom, automaton.top_name(top)))
+        } else {
+            None
+        };
+        let pushed =
+            if let Target::Push(_, pushed) = rule.target { Some(symbol(pushed)) } else { None };
+        format!("{:?}", (state(rule.state), read, top, rule.target.state().map(state), pushed))
+    });
+    let head = format!("{} from {}", automaton.family(), state(automaton.start()));
+    letters.chain(symbols).chain(translucent).chain(rules).chain([head]).collect()
+}
+
+fn lba_round_trip(machine: &Lba) -> Result<(), Problem> {
+    let facts = |lba: &Lba| {
+        let (state, symbol) = (|state| lba.state_name(state), |symbol| lba.symbol_name(symbol));
+        let rules = lba.rules().map(|(q, a, action)| {
+            (state(q), symbol(a), state(action.next), symbol(action.write), action.head)
+        });
+        let symbols: BTreeSet<_> =
+            lba.symbols().map(|each| (symbol(each), lba.input_letters().contains(&each))).collect();
+        let accepting =
+            lba.accepting().map(|states| states.iter().map(|&q| state(q)).collect::<BTreeSet<_>>());
+        format!("{:?}", (state(lba.start()), accepting, symbols, Vec::from_iter(rules)))
+    };
+    require!(
+        facts(machine) == facts(&lba::read(lba::write(machine))?.value),
+        "the LBA reads back as another"
+    );
+    Ok(())
+}

@@ -1,0 +1,59 @@
+use anyhow::{Result, bail};
+use wtl_engine::Automaton;
+use wtl_formats::{lba, wtl};
+
+use crate::files::Destination;
+use crate::json;
+use crate::machine::{self, Machine};
+use crate::options::Json;
+use crate::output::{Output, comment, counted};
+use crate::status::Status;
+
+/// Print an automaton as a .wtl file
+#[derive(clap::Args)]
+#[command(after_help = "Examples:
+  wtl show first-block > mine.wtl
+  wtl show invalc:tiny
+  wtl show lba:anbncn")]
+pub(crate) struct Show {
+    /// A witness or a .wtl file; or an LBA, as lba:NAME or a .lba file
+    machine: String,
+    #[command(flatten)]
+    destination: Destination,
+    #[command(flatten)]
+    format: Json,
+}
+
+impl Show {
+    pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
+        let text = if machine::is_lba(&self.machine) {
+            if self.format.json {
+                bail!("an LBA can only be shown as a .lba file");
+            }
+            lba::write(&machine::lba(&self.machine)?)
+        } else {
+            self.text_of(&Machine::load(&self.machine)?)?
+        };
+        self.destination.write(&text, output)?;
+        Ok(Status::Yes)
+    }
+
+    fn text_of(&self, machine: &Machine) -> Result<String> {
+        let automaton = machine.automaton()?;
+        Ok(match machine {
+            _ if self.format.json => format!("{:#}\n", json::automaton(automaton)),
+            Machine::Witness(witness) => match witness.file() {
+                Some(file) => file.to_owned(),
+                None => comment(witness.definition()) + &as_file(automaton),
+            },
+            Machine::File(_) => as_file(automaton),
+        })
+    }
+}
+
+/// The automaton as a `.wtl` file under a line that gives its family and size.
+pub(super) fn as_file(automaton: &Automaton) -> String {
+    let states = counted(automaton.states().len() as u64, "state");
+    let rules = counted(automaton.rules().len() as u64, "rule");
+    comment(&format!("{}, {states}, {rules}", automaton.family())) + &wtl::write(automaton)
+}

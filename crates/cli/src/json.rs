@@ -1,0 +1,67 @@
+//! Automata as JSON. The endmarker, λ, ⊥ and `accept` are `null`, so that no name can be taken for
+//! them.
+
+use serde_json::{Value, json};
+use wtl_constructions::{Npda, StackEffect};
+use wtl_engine::{Automaton, LetterKind, Mode, Read, Target, Top, Tops};
+
+pub(crate) fn automaton(automaton: &Automaton) -> Value {
+    let signature = automaton.signature();
+    let part = |kind| {
+        signature
+            .letters()
+            .filter(move |&letter| signature.kind(letter) == kind)
+            .map(|letter| signature.name(letter))
+    };
+    let translucent =
+        automaton.states().filter(|&state| !automaton.translucent(state).is_empty()).map(|state| {
+            let letters = automaton.translucent(state).iter().map(|&letter| signature.name(letter));
+            (automaton.state_name(state), Value::from_iter(letters))
+        });
+    let rules = automaton.rules().iter().map(|rule| {
+        json!({
+            "state": automaton.state_name(rule.state),
+            "letter": (rule.read != Read::Endmarker).then(|| automaton.read_name(rule.read)),
+            "any_top": rule.tops == Tops::Every,
+            "top": if let Tops::Only(Top::Symbol(top)) = rule.tops { Some(automaton.stack_symbol_name(top)) } else { None },
+            "target": rule.target.state().map(|state| automaton.state_name(state)),
+            "push": if let Target::Push(_, pushed) = rule.target { Some(automaton.stack_symbol_name(pushed)) } else { None },
+        })
+    });
+    json!({
+        "class": automaton.family().to_string(),
+        "mode": if automaton.mode() == Mode::Returning { "returning" } else { "non-returning" },
+        "deterministic": automaton.family().deterministic,
+        "alphabet": signature.names(),
+        "push": Value::from_iter(part(LetterKind::Push)),
+        "pop": Value::from_iter(part(LetterKind::Pop)),
+        "neutral": Value::from_iter(part(LetterKind::Neutral)),
+        "stack": Value::from_iter(automaton.stack_symbols().map(|symbol| automaton.stack_symbol_name(symbol))),
+        "states": Value::from_iter(automaton.states().map(|state| automaton.state_name(state))),
+        "start": automaton.state_name(automaton.start()),
+        "translucent": translucent.collect::<Value>(),
+        "rules": Value::from_iter(rules),
+    })
+}
+
+pub(crate) fn npda(npda: &Npda) -> Value {
+    let source = &npda.source;
+    let transitions = npda.transitions.iter().map(|transition| {
+        json!({
+            "from": npda.states[transition.from],
+            "read": transition.read.map(|letter| source.signature().name(letter)),
+            "top": (transition.top != Top::Bottom).then(|| source.top_name(transition.top)),
+            "pop": transition.effect == StackEffect::Pop,
+            "push": if let StackEffect::Push(pushed) = transition.effect { Some(source.stack_symbol_name(pushed)) } else { None },
+            "to": npda.states[transition.to],
+        })
+    });
+    json!({
+        "alphabet": source.signature().names(),
+        "stack": Value::from_iter(source.stack_symbols().map(|symbol| source.stack_symbol_name(symbol))),
+        "states": npda.states,
+        "start": npda.states[0],
+        "finals": Value::from_iter(npda.finals.iter().map(|&state| npda.states[state].as_str())),
+        "transitions": Value::from_iter(transitions),
+    })
+}

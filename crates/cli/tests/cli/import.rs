@@ -1,0 +1,1 @@
+//! `wtl import`.

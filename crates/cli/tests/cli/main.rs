@@ -1,0 +1,6 @@
+//! The command as a user meets it: arguments and files in, output and a status out.
+
+mod docs;
+mod import;
+mod pictures;
+mod sandbox;

@@ -1,0 +1,1 @@
+//! `wtl trace`, `wtl draw` and `wtl show --latex`.
