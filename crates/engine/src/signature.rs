@@ -90,9 +90,7 @@ impl Signature {
     /// # Errors
     /// If it holds a number that is no letter, or has more than 2³⁰ letters.
     pub fn check(&self, word: &[Letter]) -> Result<(), WordError> {
-        if word.len() > MAX_WORD_LENGTH {
-            return Err(WordError::TooLong { length: word.len(), limit: MAX_WORD_LENGTH });
-        }
+        check_length(word.len())?;
         // A maximum vectorises, where a search for the first offender would not.
         match word.iter().copied().max() {
             Some(letter) if usize::from(letter) >= self.names.len() => {
@@ -100,5 +98,24 @@ impl Signature {
             }
             _ => Ok(()),
         }
+    }
+}
+
+fn check_length(length: usize) -> Result<(), WordError> {
+    if length > MAX_WORD_LENGTH {
+        return Err(WordError::TooLong { length, limit: MAX_WORD_LENGTH });
+    }
+    Ok(())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_word_has_at_most_two_to_the_thirty_letters() {
+        let (length, limit) = (1_073_741_825, 1_073_741_824);
+        assert_eq!(check_length(limit), Ok(()));
+        assert_eq!(check_length(length), Err(WordError::TooLong { length, limit }));
     }
 }

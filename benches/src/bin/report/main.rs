@@ -1,0 +1,60 @@
+//! Prints the engine's speed against its targets, as the Markdown tables of `docs/performance.md`.
+
+mod all_words;
+mod decisions;
+mod peers;
+mod per_letter;
+mod scaling;
+mod timing;
+
+use std::path::PathBuf;
+
+use clap::{Parser, ValueEnum};
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+enum Table {
+    PerLetter,
+    Scaling,
+    AllWords,
+    Decisions,
+    Peers,
+}
+
+/// Prints the engine's speed against its targets
+#[derive(Parser)]
+struct Arguments {
+    /// The tables to print
+    #[arg(default_values = ["per-letter", "scaling", "all-words", "decisions"])]
+    tables: Vec<Table>,
+    /// A Python that has the peers installed; benches/peers/run makes one
+    #[arg(long, default_value = "python3")]
+    python: PathBuf,
+}
+
+fn main() -> anyhow::Result<()> {
+    let arguments = Arguments::parse();
+    for table in arguments.tables {
+        match table {
+            Table::PerLetter => per_letter::print(),
+            Table::Scaling => scaling::print(),
+            Table::AllWords => all_words::print()?,
+            Table::Decisions => decisions::print()?,
+            Table::Peers => peers::print(&arguments.python)?,
+        }
+        println!();
+    }
+    Ok(())
+}
+
+fn print_head(columns: &[&str]) {
+    println!("| {} |\n|{}", columns.join(" | "), "---|".repeat(columns.len()));
+}
+
+/// Marks a figure that misses its target.
+fn flag(meets_target: bool) -> &'static str {
+    if meets_target { "" } else { " **miss**" }
+}
+
+fn or_none(target: Option<f64>) -> String {
+    target.map_or("none".into(), |target| target.to_string())
+}

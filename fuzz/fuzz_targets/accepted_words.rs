@@ -1,0 +1,7 @@
+//! Words built along accepting runs.
+
+#![no_main]
+
+use wtl_checks::Property;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wtl_fuzz::check(Property::ACCEPTED_WORDS, bytes));

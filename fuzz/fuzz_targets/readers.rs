@@ -1,0 +1,7 @@
+//! No bytes make a reader panic.
+
+#![no_main]
+
+use wtl_checks::Property;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wtl_fuzz::check(Property::READERS, bytes));

@@ -1,0 +1,7 @@
+//! Each fast runner against the reference semantics.
+
+#![no_main]
+
+use wtl_checks::Property;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wtl_fuzz::check(Property::RUNNERS, bytes));
