@@ -10,6 +10,9 @@ use crate::npda::pattern::{Gap, Pattern};
 /// Every letter adds a gap. Beyond this many spare ones some are closed, to keep the time linear.
 const MAX_SPARE_GAPS: usize = 48;
 
+/// A word's letters go up to 2, 4, … or 64 gaps past the head.
+const STRIDES: usize = 6;
+
 /// A gap's place is the index of the link after which its letters go.
 type Gaps = Pattern<usize>;
 
@@ -23,6 +26,8 @@ pub(super) fn word_along(machine: &Machine, run: &[MoveId], below: Below<'_>) ->
     let mut sets = machine.sets.clone();
     let mut gaps = Gaps::new(sets.intern(machine.automaton.signature().letters()), 0);
     let mut links = vec![Link { letter: 0, next: None }];
+    // With long strides only, letters that are read in order would all soon be at the far end.
+    let stride = 2 << below(STRIDES);
     for step in run.iter().map(|&step| &machine.moves[step as usize]) {
         if step.letters.is_empty() {
             if let Control::Running(state, _) = machine.controls[step.from as usize] {
@@ -31,7 +36,7 @@ pub(super) fn word_along(machine: &Machine, run: &[MoveId], below: Below<'_>) ->
             continue;
         }
         let (letter, behind) = (step.letters[below(step.letters.len())], links.len());
-        let start = below(gaps.gaps.len());
+        let start = (gaps.head + below(stride)) % gaps.gaps.len();
         let (place, after) = (start..gaps.gaps.len())
             .chain(0..start)
             .find_map(|index| {
