@@ -6,6 +6,8 @@ use itertools::Itertools;
 use wtl_constructions::{Npda, StackEffect};
 use wtl_engine::Top;
 
+use crate::svg::escape;
+
 /// JFLAP starts every run with this on the stack.
 const BOTTOM: char = 'Z';
 
@@ -131,9 +133,4 @@ fn element(name: &str, characters: impl IntoIterator<Item = char>) -> String {
         "" => format!("<{name}/>"),
         text => format!("<{name}>{}</{name}>", escape(text)),
     }
-}
-
-fn escape(text: &str) -> String {
-    let text = text.replace(['\u{fffe}', '\u{ffff}'], "\u{fffd}");
-    text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }

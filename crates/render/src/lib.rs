@@ -1,5 +1,36 @@
 //! Traces, pictures and tables of input-driven pushdown automata with translucent letters.
+//!
+//! An automaton has a state [`diagram()`] and a [`latex_table`]. A [`Run`] has a trace and a
+//! picture.
+//!
+//! ```
+//! use wtl_engine::Runner;
+//! use wtl_render::{Detail, Format, Run};
+//!
+//! let file = "neutral: a b \n start: q \n translucent q: b \n q a ⊥ -> q";
+//! let automaton = wtl_formats::wtl::read(file)?.value;
+//! assert!(wtl_render::diagram(&automaton, Format::Svg)?.text.starts_with("<svg"));
+//!
+//! let run = Run::find(&mut Runner::new(&automaton), &[1, 0])?;
+//! let trace = run.trace(Detail::Short, false).to_string();
+//! assert!(trace.contains("no rule for state q, the endmarker ◁ and top ⊥"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
 
+mod diagram;
+mod format;
 mod jflap;
+mod label;
+pub mod limits;
+mod names;
+mod numbering;
+mod run;
+mod svg;
+mod table;
+mod tex;
 
+pub use diagram::{Diagram, diagram};
+pub use format::{DrawError, Format};
 pub use jflap::{JflapFile, jflap};
+pub use run::{Detail, Excerpt, Row, Run, RunError};
+pub use table::latex_table;

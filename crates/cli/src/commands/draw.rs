@@ -1,14 +1,95 @@
-use anyhow::{Result, bail};
+use std::path::{Path, PathBuf};
 
-use crate::output::Output;
+use anyhow::{Result, anyhow, bail};
+use clap::ValueEnum;
+use wtl_render::{DrawError, Format};
+
+use super::trace::Search;
+use crate::files::Destination;
+use crate::machine::Machine;
+use crate::options::{BudgetOptions, how_to_raise};
+use crate::output::{self, Output};
 use crate::status::Status;
 
-/// Not available yet
+/// Draw the state diagram, or the run on a word
+///
+/// The extension of the file chooses the format: .svg, .dot for Graphviz, or .tex for TikZ. The
+/// picture of a run has a row for each sweep, and no .dot form.
 #[derive(clap::Args)]
-pub(crate) struct Draw;
+#[command(after_help = "Examples:
+  wtl draw mirror-union -o mirror.svg
+  wtl draw mine.wtl -o figure.tex && pdflatex figure.tex
+  wtl draw nsl --word 'a$#aaa$¢¢aaaaa' -o run.svg
+  wtl draw invalc:tiny --format dot | dot -Tpdf -o tiny.pdf")]
+pub(crate) struct Draw {
+    /// A witness or a .wtl file
+    machine: String,
+    /// Draw the run on this word; - reads it from standard input
+    #[arg(long, conflicts_with = "word_file")]
+    word: Option<String>,
+    /// Draw the run on the word in this file
+    #[arg(long, value_name = "FILE")]
+    word_file: Option<PathBuf>,
+    #[command(flatten)]
+    destination: Destination,
+    /// The format, whatever the extension
+    #[arg(long)]
+    format: Option<Extension>,
+    #[command(flatten)]
+    budget: BudgetOptions,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+enum Extension {
+    Svg,
+    #[value(alias = "gv")]
+    Dot,
+    #[value(alias = "tikz")]
+    Tex,
+}
 
 impl Draw {
-    pub(crate) fn run(self, _: &mut Output) -> Result<Status> {
-        bail!("this command is not available yet")
+    pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
+        let format = self.format()?;
+        if self.word.is_none() && self.word_file.is_none() {
+            self.destination.write(&self.diagram(format)?, output)?;
+            return Ok(Status::Yes);
+        }
+        let search = Search::new(&self.machine, self.word.as_deref(), self.word_file.as_deref())?;
+        let refusal = |error| match error {
+            DrawError::RunAsDot => anyhow!("{error}; draw it as .svg or .tex"),
+            _ => anyhow!("{error}; `wtl trace` shows a run of any length"),
+        };
+        format.check_run(search.word.len()).map_err(refusal)?;
+        match search.run(self.budget.budget())? {
+            Ok(run) => self.destination.write(&run.picture(format).map_err(refusal)?, output)?,
+            Err(part) => {
+                output::note(format_args!("there is no run to draw: {}", how_to_raise(part)));
+                return Ok(Status::Undecided);
+            }
+        }
+        Ok(Status::Yes)
+    }
+
+    fn diagram(&self, format: Format) -> Result<String> {
+        let diagram = wtl_render::diagram(Machine::load(&self.machine)?.automaton()?, format)
+            .map_err(|error| anyhow!("{error}; a .dot file for Graphviz has no limit"))?;
+        if diagram.overlaps {
+            output::note("some labels overlap; Graphviz may do better with a .dot file");
+        }
+        Ok(diagram.text)
+    }
+
+    fn format(&self) -> Result<Format> {
+        let extension = self.destination.output.as_deref().and_then(Path::extension);
+        let by_name = || Extension::from_str(extension?.to_str()?, true).ok();
+        Ok(match self.format.or_else(by_name) {
+            Some(Extension::Svg) => Format::Svg,
+            Some(Extension::Dot) => Format::Dot,
+            Some(Extension::Tex) => Format::Tikz,
+            None => {
+                bail!("give -o a file that ends in .svg, .dot or .tex, or choose with --format")
+            }
+        })
     }
 }

@@ -9,10 +9,11 @@ use crate::options::Json;
 use crate::output::{Output, comment, counted};
 use crate::status::Status;
 
-/// Print an automaton as a .wtl file
+/// Print an automaton as a .wtl file, or as a table for LaTeX
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   wtl show first-block > mine.wtl
+  wtl show example-2 --latex -o table.tex
   wtl show invalc:tiny
   wtl show lba:anbncn")]
 pub(crate) struct Show {
@@ -20,6 +21,9 @@ pub(crate) struct Show {
     machine: String,
     #[command(flatten)]
     destination: Destination,
+    /// Print the numbered δ table in the paper's notation, as LaTeX
+    #[arg(long, conflicts_with = "json")]
+    latex: bool,
     #[command(flatten)]
     format: Json,
 }
@@ -27,7 +31,7 @@ pub(crate) struct Show {
 impl Show {
     pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
         let text = if machine::is_lba(&self.machine) {
-            if self.format.json {
+            if self.format.json || self.latex {
                 bail!("an LBA can only be shown as a .lba file");
             }
             lba::write(&machine::lba(&self.machine)?)
@@ -42,6 +46,7 @@ impl Show {
         let automaton = machine.automaton()?;
         Ok(match machine {
             _ if self.format.json => format!("{:#}\n", json::automaton(automaton)),
+            _ if self.latex => wtl_render::latex_table(automaton),
             Machine::Witness(witness) => match witness.file() {
                 Some(file) => file.to_owned(),
                 None => comment(witness.definition()) + &as_file(automaton),

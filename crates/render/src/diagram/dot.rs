@@ -1,0 +1,47 @@
+//! A diagram for Graphviz to lay out.
+
+use itertools::Itertools;
+
+use super::TINT;
+use super::graph::{Graph, Kind};
+use crate::label::Line;
+
+/// Graphviz reads no quoted string of more than 16 KiB, but joins strings with `+`.
+const STRING_CHARACTERS: usize = 2_000;
+
+pub(super) fn write(graph: &Graph) -> String {
+    let mut text = format!(
+        r#"// {}
+digraph automaton {{
+  rankdir=LR
+  node [shape=ellipse, fontname="serif", fontsize=12, width=0.5, margin=0.03]
+  edge [fontname="serif", fontsize=11, arrowsize=0.7]
+  initial [shape=none, label="", width=0, height=0]
+"#,
+        graph.title
+    );
+    for (index, node) in graph.nodes.iter().enumerate() {
+        let style = match node.kind {
+            Kind::Opaque => String::new(),
+            Kind::Translucent => format!(", style=filled, fillcolor=\"{TINT}\""),
+            Kind::Accept => ", peripheries=2".to_owned(),
+        };
+        text += &format!("  n{index} [label={}{style}]\n", quoted(&node.lines));
+    }
+    text += &format!("  initial -> n{}\n", graph.start);
+    for arrow in &graph.arrows {
+        text += &format!("  n{} -> n{} [label={}]\n", arrow.from, arrow.to, quoted(&arrow.lines));
+    }
+    text + "}\n"
+}
+
+fn quoted(lines: &[Line]) -> String {
+    let text = lines.iter().map(Line::plain).join("\n");
+    let escape = |part: String| {
+        // Graphviz expands entities even in plain labels.
+        let part = part.replace('\\', r"\\").replace('"', "\\\"").replace('&', "&amp;");
+        format!("\"{}\"", part.replace('\n', r"\n"))
+    };
+    let parts = text.chars().chunks(STRING_CHARACTERS);
+    parts.into_iter().map(|part| escape(part.collect())).join(" + ")
+}

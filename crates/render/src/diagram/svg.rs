@@ -1,0 +1,66 @@
+//! A laid-out diagram as SVG.
+
+use kurbo::{CubicBez, Point, Vec2};
+
+use super::TINT;
+use super::geometry::{Curve, Oval, turn};
+use super::graph::{Graph, Kind};
+use super::layout::Layout;
+use crate::label::{LINE_HEIGHT, Line};
+use crate::svg;
+
+const PEN: &str = r#"stroke="black" stroke-width="0.6""#;
+
+pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
+    let mut body = String::new();
+    for (index, route) in layout.routes.iter().enumerate() {
+        let label = (route.label.zip(graph.arrows.get(index)))
+            .map(|(label, arrow)| text(label.rect.center(), &arrow.lines));
+        let (arrow, label) = (arrow(&route.curve), label.unwrap_or_default());
+        body += &format!("<g class=\"arrow\">\n{arrow}{label}</g>\n");
+    }
+    for (node, &oval) in graph.nodes.iter().zip(&layout.ovals) {
+        let shape = match node.kind {
+            Kind::Opaque => ellipse(oval, "white"),
+            Kind::Translucent => ellipse(oval, TINT),
+            Kind::Accept => {
+                let inner = Oval { radii: oval.radii - Vec2::splat(1.6), ..oval };
+                ellipse(oval, "white") + &ellipse(inner, "none")
+            }
+        };
+        body += &format!("<g class=\"state\">\n{shape}{}</g>\n", text(oval.centre, &node.lines));
+    }
+    svg::file(&graph.title, layout.bounds(), &body)
+}
+
+fn ellipse(Oval { centre: Point { x, y }, radii }: Oval, fill: &str) -> String {
+    format!(
+        "<ellipse cx=\"{x:.1}\" cy=\"{y:.1}\" rx=\"{:.1}\" ry=\"{:.1}\" fill=\"{fill}\" {PEN}/>\n",
+        radii.x, radii.y
+    )
+}
+
+/// The head is a path of its own, because not every program that imports SVG knows markers.
+fn arrow(curve: &Curve) -> String {
+    let CubicBez { p0, p1, p2, p3: tip } = curve.bezier;
+    let back = -curve.direction(0.97);
+    let [p0, p1, p2, notch, left, right, tip] = [
+        p0,
+        p1,
+        p2,
+        tip + back * 3.6,
+        tip + turn(back, 22) * 5.4,
+        tip + turn(back, -22) * 5.4,
+        tip,
+    ]
+    .map(|Point { x, y }| format!("{x:.1},{y:.1}"));
+    format!(
+        "<path d=\"M{p0} C{p1} {p2} {notch}\" fill=\"none\" {PEN}/>\n<path d=\"M{tip} L{left} L{notch} L{right} Z\"/>\n"
+    )
+}
+
+fn text(centre: Point, lines: &[Line]) -> String {
+    let first = centre.y - LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0;
+    let at = |index: usize| Point::new(centre.x, first + LINE_HEIGHT * index as f64);
+    lines.iter().enumerate().map(|(index, line)| svg::text(at(index), "", line)).collect()
+}

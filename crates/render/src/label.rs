@@ -1,0 +1,103 @@
+//! Lines of text that every format can set.
+
+use kurbo::Size;
+use unicode_width::UnicodeWidthChar;
+
+use crate::names::as_variable;
+use crate::{Format, tex};
+
+/// The size of all type in points, which is LaTeX's `\small`.
+pub(crate) const FONT_SIZE: f64 = 9.0;
+
+/// The distance between baselines in points.
+pub(crate) const LINE_HEIGHT: f64 = 11.0;
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) enum Piece {
+    /// A [spelled](crate::names::spell) name, or one of the marks ◁, ⊥ and ∗.
+    Name(String),
+    /// Our own signs, such as `τ = {`.
+    Signs(&'static str),
+    /// Our own words and numbers, which no format needs to escape.
+    Words(String),
+}
+
+impl Piece {
+    pub(crate) fn text(&self) -> &str {
+        match self {
+            Self::Name(text) | Self::Words(text) => text,
+            Self::Signs(text) => text,
+        }
+    }
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub(crate) struct Line(pub(crate) Vec<Piece>);
+
+impl Line {
+    pub(crate) fn new() -> Self {
+        Self::default()
+    }
+
+    pub(crate) fn name(self, name: &str) -> Self {
+        self.with(Piece::Name(name.to_owned()))
+    }
+
+    pub(crate) fn signs(self, signs: &'static str) -> Self {
+        self.with(Piece::Signs(signs))
+    }
+
+    pub(crate) fn words(self, words: impl Into<String>) -> Self {
+        self.with(Piece::Words(words.into()))
+    }
+
+    fn with(mut self, piece: Piece) -> Self {
+        self.0.push(piece);
+        self
+    }
+
+    pub(crate) fn plain(&self) -> String {
+        self.0.iter().map(Piece::text).collect()
+    }
+
+    /// In points. The reader's font is not known, so this errs on the wide side.
+    pub(crate) fn width(&self, format: Format) -> f64 {
+        let ems = |c: char| match format {
+            Format::Tikz => tex::unusual_ems(c).unwrap_or_else(|| ems(c)),
+            _ => ems(c),
+        };
+        let of_piece = |piece: &Piece| {
+            let is_name = matches!(piece, Piece::Name(_));
+            match as_variable(piece.text()).filter(|_| is_name) {
+                Some((letter, index, primes)) => {
+                    let sum = |text: &str| text.chars().map(ems).sum::<f64>();
+                    sum(letter) + 0.8 * sum(index) + sum(primes)
+                }
+                // TeX sets the punctuation in names as wide as a typewriter does.
+                None if is_name && format == Format::Tikz => (piece.text().chars())
+                    .map(|c| if tex::is_typed(c) { ems(c).max(0.53) } else { ems(c) })
+                    .sum(),
+                None => piece.text().chars().map(ems).sum(),
+            }
+        };
+        FONT_SIZE * self.0.iter().map(of_piece).sum::<f64>()
+    }
+}
+
+/// The size of lines that stand one below the other.
+pub(crate) fn size(lines: &[Line], format: Format) -> Size {
+    let width = lines.iter().map(|line| line.width(format)).fold(0.0, f64::max);
+    Size::new(width, LINE_HEIGHT * lines.len() as f64)
+}
+
+fn ems(c: char) -> f64 {
+    match c {
+        ' ' | ',' | '.' | ':' | ';' | '\'' | '!' | '|' | 'i' | 'j' | 'l' => 0.33,
+        '-' | '(' | ')' | '[' | ']' | '/' | 'f' | 'r' | 't' => 0.43,
+        'm' | 'w' | 'M' | 'W' | '@' | '%' | '&' => 0.98,
+        'A'..='Z' | '#' | '+' | '<' | '=' | '>' | '^' | '~' => 0.8,
+        'τ' | '¢' | '•' => 0.58,
+        _ if c.is_ascii() => 0.58,
+        _ => [0.0, 0.87, 1.1][c.width().unwrap_or(1).min(2)],
+    }
+}

@@ -1,0 +1,78 @@
+//! Names as every trace and picture spells them.
+
+use wtl_engine::{Automaton, Letter, Read, StackSymbol, State, Top};
+
+/// Traces and pictures give these a meaning of their own.
+const MARKS: [&str; 9] = ["accept", "◁", "⊥", "*", "∗", "∅", "Σ", "▸", "…"];
+
+/// `name` with its invisible characters spelled out, and in quotes if it could be taken for a mark
+/// or for several names.
+pub(crate) fn spell(name: &str) -> String {
+    let visible = |c: char| if is_visible(c) { c.to_string() } else { code_point(c) };
+    let text: String = name.chars().map(visible).collect();
+    if MARKS.contains(&name) || name.contains([' ', ',']) { format!("\"{text}\"") } else { text }
+}
+
+/// Stands for a character that cannot be shown.
+pub(crate) fn code_point(c: char) -> String {
+    format!("<U+{:04X}>", u32::from(c))
+}
+
+fn is_visible(c: char) -> bool {
+    // The standard library's table of printable characters is reached only through escaping. The
+    // letter in front keeps an accent from being escaped.
+    c == ' ' || c.is_ascii_graphic() || format!("a{c}").escape_debug().count() == 2
+}
+
+/// The spellings of one automaton's names.
+#[derive(Clone, Debug)]
+pub(crate) struct Names {
+    states: Vec<String>,
+    pub(crate) letters: Vec<String>,
+    pub(crate) stack_symbols: Vec<String>,
+}
+
+impl Names {
+    pub(crate) fn of(automaton: &Automaton) -> Self {
+        let symbols = automaton.stack_symbols().map(|symbol| automaton.stack_symbol_name(symbol));
+        Self {
+            states: automaton.states().map(|state| spell(automaton.state_name(state))).collect(),
+            letters: automaton.signature().names().iter().map(|name| spell(name)).collect(),
+            stack_symbols: symbols.map(spell).collect(),
+        }
+    }
+
+    pub(crate) fn state(&self, state: State) -> &str {
+        &self.states[state.index()]
+    }
+
+    pub(crate) fn letter(&self, letter: Letter) -> &str {
+        &self.letters[usize::from(letter)]
+    }
+
+    pub(crate) fn stack_symbol(&self, symbol: StackSymbol) -> &str {
+        &self.stack_symbols[symbol.index()]
+    }
+
+    pub(crate) fn read(&self, read: Read) -> &str {
+        match read {
+            Read::Letter(letter) => self.letter(letter),
+            Read::Endmarker => "◁",
+        }
+    }
+
+    pub(crate) fn top(&self, top: Top) -> &str {
+        match top {
+            Top::Bottom => "⊥",
+            Top::Symbol(symbol) => self.stack_symbol(symbol),
+        }
+    }
+}
+
+/// Splits a name such as `q12'` into its letter, its index and its primes.
+pub(crate) fn as_variable(name: &str) -> Option<(&str, &str, &str)> {
+    let (letter, rest) = name.split_at_checked(1)?;
+    let index = rest.trim_end_matches('\'');
+    (letter.bytes().all(|c| c.is_ascii_alphabetic()) && index.bytes().all(|c| c.is_ascii_digit()))
+        .then(|| (letter, index, &rest[index.len()..]))
+}

@@ -1,0 +1,228 @@
+//! The automaton in the notation of the paper's examples.
+
+use std::collections::HashSet;
+
+use indexmap::IndexMap;
+use itertools::Itertools;
+use wtl_engine::{Automaton, LetterKind, Read, State, Target, Tops};
+
+use crate::label::Line;
+use crate::names::Names;
+use crate::numbering::Numbering;
+use crate::{Format, tex};
+
+/// A table cannot be broken, so none has more rows than fit on a page.
+const ROWS_IN_A_COLUMN: usize = 30;
+
+/// In points, the width of an article's text and what a row needs besides its names.
+const TEXT_WIDTH: f64 = 345.0;
+const ROW_FRAME: f64 = 75.0;
+
+const ACCEPT: &str = r"\texttt{accept}";
+
+/// A LaTeX file with the parts of `automaton` and its numbered δ table. It compiles alone, and can
+/// be `\input` as well.
+///
+/// Rules have the numbers that traces give them.
+pub fn latex_table(automaton: &Automaton) -> String {
+    let table = Table { automaton, names: Names::of(automaton) };
+    let numbering = Numbering::of(automaton);
+    let every_top = table.unused_variable();
+    let own_tops = (numbering.left_sides())
+        .filter_map(|(state, read, tops)| match tops {
+            Tops::Only(top) => Some(((state, read), tex::name(table.names.top(top)))),
+            Tops::Every => None,
+        })
+        .into_group_map();
+    let equations = numbering.left_sides().zip(1..).map(|((state, read, tops), number)| {
+        // A rule for every top adds to those for one, and each equation must hold by itself.
+        let shared = numbering.targets((state, read, Tops::Every));
+        let targets = numbering.targets((state, read, tops)).iter().chain(shared).unique();
+        let (top, except) = match tops {
+            Tops::Only(top) => (table.names.top(top), None),
+            Tops::Every => (every_top.as_str(), own_tops.get(&(state, read))),
+        };
+        table.equation(number, (state, read, top), &targets.copied().collect_vec(), except)
+    });
+    let equations = equations.collect_vec();
+
+    let mut text = table.parts();
+    text += if equations.is_empty() {
+        "The transition functions are undefined everywhere"
+    } else {
+        "The transition functions are"
+    };
+    if numbering.left_sides().any(|(.., tops)| tops == Tops::Every) {
+        text += &format!(", for ${} \\in \\Gamma \\cup \\{{\\bot\\}}$", tex::name(&every_top));
+    }
+    text += if equations.is_empty() { "." } else { ":" };
+    text += &columns(&equations);
+    tex::file(&[r"\usepackage{amssymb}"], [r"\noindent", ""], &text)
+}
+
+struct Table<'a> {
+    automaton: &'a Automaton,
+    names: Names,
+}
+
+struct Equation {
+    rows: Vec<String>,
+    width: f64,
+}
+
+impl Table<'_> {
+    fn parts(&self) -> String {
+        let Self { automaton, names } = self;
+        let signature = automaton.signature();
+        let part = |kind| {
+            let letters = signature.letters().filter(|&letter| signature.kind(letter) == kind);
+            set(letters.map(|letter| names.letter(letter)))
+        };
+        let mut by_translucent = IndexMap::<_, Vec<_>>::new();
+        for state in automaton.states() {
+            let tau = format!("\\tau({})", tex::name(names.state(state)));
+            by_translucent.entry(automaton.translucent(state)).or_default().push(tau);
+        }
+        let translucent = by_translucent.iter().map(|(letters, states)| {
+            let letters = set(letters.iter().map(|&letter| names.letter(letter)));
+            format!("${} = {letters}$", joined(states, " ="))
+        });
+        format!(
+            r"The \textsf{{{}}}
+$M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, \delta_R, \delta_N \rangle$ has
+\begin{{itemize}}\raggedright
+\item $Q = {}$,
+\item $\Sigma_D = {}$, $\Sigma_R = {}$, $\Sigma_N = {}$,
+\item $\Gamma = {}$,
+\item {}.
+\end{{itemize}}
+",
+            automaton.family(),
+            tex::name(names.state(automaton.start())),
+            set(automaton.states().map(|state| names.state(state))),
+            part(LetterKind::Push),
+            part(LetterKind::Pop),
+            part(LetterKind::Neutral),
+            set(names.stack_symbols.iter().map(String::as_str)),
+            translucent.format(",\\quad\n  "),
+        )
+    }
+
+    /// The paper's Z, unless that is a stack symbol.
+    fn unused_variable(&self) -> String {
+        let taken: HashSet<_> = self.names.stack_symbols.iter().collect();
+        let candidates = ["Z".to_owned()].into_iter().chain((0..).map(|index| format!("Z{index}")));
+        candidates.into_iter().find(|name| !taken.contains(name)).unwrap_or_default()
+    }
+
+    fn equation(
+        &self,
+        number: usize,
+        (state, read, top): (State, Read, &str),
+        targets: &[Target],
+        except: Option<&Vec<String>>,
+    ) -> Equation {
+        let names = &self.names;
+        let function = match read {
+            Read::Letter(letter) => match self.automaton.signature().kind(letter) {
+                LetterKind::Push => 'D',
+                LetterKind::Pop => 'R',
+                LetterKind::Neutral => 'N',
+            },
+            Read::Endmarker => 'N',
+        };
+        let arguments = [names.state(state), names.read(read), top];
+        let left = format!(
+            "({number}) & $\\delta_{function}({})$ &=&",
+            arguments.map(tex::name).join(", ")
+        );
+        let left_width = ROW_FRAME + arguments.into_iter().map(width).sum::<f64>();
+
+        let (mut lines, mut widths) = (vec![String::new()], vec![left_width]);
+        for (index, &target) in targets.iter().enumerate() {
+            let (text, width) = self.target(target);
+            if index > 0 && widths[lines.len() - 1] + width > TEXT_WIDTH {
+                lines.push(String::new());
+                widths.push(left_width);
+            }
+            let last = lines.len() - 1;
+            let is_set = targets != [Target::Accept];
+            let open = if index == 0 && is_set { "\\{" } else { "" };
+            let close = if index + 1 < targets.len() { ", " } else { "\\}" };
+            lines[last] += &format!("{open}{text}{}", if is_set { close } else { "" });
+            widths[last] += width;
+        }
+        let mut rows = (lines.iter().enumerate())
+            .map(|(index, line)| format!("{} ${line}$", if index == 0 { &left } else { "&&&" }))
+            .collect_vec();
+        for (index, tops) in except.into_iter().flat_map(|tops| tops.chunks(3)).enumerate() {
+            let tops = format!("{} \\neq {}", tex::name(top), tops.join(", "));
+            rows.push(format!("&&& {} ${tops}$", if index == 0 { "if" } else { "and" }));
+        }
+        Equation { rows, width: widths.into_iter().fold(0.0, f64::max) }
+    }
+
+    /// A target and its width.
+    fn target(&self, target: Target) -> (String, f64) {
+        let names = &self.names;
+        match target {
+            Target::Accept => (ACCEPT.to_owned(), width("accept")),
+            Target::Go(state) => (tex::name(names.state(state)), width(names.state(state)) + 4.0),
+            Target::Push(state, symbol) => {
+                let pair = [names.state(state), names.stack_symbol(symbol)];
+                let text = format!("({})", pair.map(tex::name).join(", "));
+                (text, pair.into_iter().map(width).sum::<f64>() + 16.0)
+            }
+        }
+    }
+}
+
+/// The equations in two columns as in the paper, or in one if they are few or too wide.
+fn columns(equations: &[Equation]) -> String {
+    let widest = |equations: &[Equation]| equations.iter().map(|e| e.width).fold(0.0, f64::max);
+    let mut rows = Vec::new();
+    for (index, equation) in equations.iter().enumerate() {
+        rows.extend(equation.rows.iter().map(String::clone));
+        if let Some(last) = rows.last_mut() {
+            last.push(if index + 1 < equations.len() { ',' } else { '.' });
+        }
+    }
+    let (first, second) = equations.split_at(equations.len().div_ceil(2));
+    let pages: Vec<Vec<&[String]>> = if (8..=2 * ROWS_IN_A_COLUMN).contains(&rows.len())
+        && widest(first) + widest(second) <= TEXT_WIDTH
+    {
+        let (left, right) = rows.split_at(first.iter().map(|equation| equation.rows.len()).sum());
+        vec![vec![left, right]]
+    } else {
+        rows.chunks(ROWS_IN_A_COLUMN).map(|column| vec![column]).collect()
+    };
+    let tabular = |rows: &[String]| {
+        format!("\\begin{{tabular}}[t]{{rccl}}\n{} \\\\\n\\end{{tabular}}", rows.join(" \\\\\n"))
+    };
+    let page = |columns: Vec<&[String]>| {
+        format!(
+            "\n\\begin{{center}}\n\\renewcommand{{\\arraystretch}}{{1.1}}\\setlength{{\\tabcolsep}}{{2pt}}\n{}\n\\end{{center}}",
+            columns.into_iter().map(tabular).join("\\quad\n")
+        )
+    };
+    pages.into_iter().map(page).collect()
+}
+
+fn width(name: &str) -> f64 {
+    Line::new().name(name).width(Format::Tikz)
+}
+
+fn set<'a>(names: impl Iterator<Item = &'a str>) -> String {
+    let names = names.map(tex::name).collect_vec();
+    match names.len() {
+        0 => "\\emptyset".to_owned(),
+        1..=6 => format!("\\{{{}\\}}", names.join(", ")),
+        _ => format!("\\{{{}\\}}", joined(&names, ",\\allowbreak")),
+    }
+}
+
+/// Joins `items` on several lines, because TeX reads no line of more than 200,000 characters.
+fn joined(items: &[String], separator: &str) -> String {
+    let lines = items.chunks(5).map(|line| line.join(&format!("{separator} ")));
+    lines.collect_vec().join(&format!("{separator}\n  "))
+}
