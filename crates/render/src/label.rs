@@ -73,9 +73,9 @@ impl Line {
                     let sum = |text: &str| text.chars().map(ems).sum::<f64>();
                     sum(letter) + 0.8 * sum(index) + sum(primes)
                 }
-                // TeX sets the punctuation in names as wide as a typewriter does.
-                None if is_name && format == Format::Tikz => (piece.text().chars())
-                    .map(|c| if tex::is_typed(c) { ems(c).max(0.53) } else { ems(c) })
+                // Punctuation in names is in typewriter type.
+                None if is_name => (piece.text().chars())
+                    .map(|c| if tex::is_typed(c) { ems(c).max(0.6) } else { ems(c) })
                     .sum(),
                 None => piece.text().chars().map(ems).sum(),
             }

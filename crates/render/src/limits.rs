@@ -11,9 +11,11 @@ pub const ARROWS: usize = 120;
 /// Letters of the word in the picture of a run.
 pub const LETTERS: usize = 200;
 
-/// Cells in the picture of a run, one for each letter and ◁ in each sweep. TeX's memory holds
-/// not many more.
-pub const CELLS: usize = 6_000;
+/// Cells in the SVG picture of a run, one for each letter and ◁ in each sweep.
+pub const SVG_CELLS: usize = 20_000;
+
+/// Cells in the TikZ picture of a run. TeX's memory holds not many more.
+pub const TIKZ_CELLS: usize = 3_000;
 
 /// The width and the height of a picture in points. TeX's lengths end at 16,383.
 pub const POINTS: usize = 10_000;

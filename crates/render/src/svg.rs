@@ -4,6 +4,7 @@ use kurbo::{Point, Rect};
 
 use crate::label::{FONT_SIZE, Line, Piece};
 use crate::names::as_variable;
+use crate::tex;
 
 /// Pixels to a point, which makes the type about as large as a web page's.
 const ZOOM: f64 = 1.6;
@@ -48,6 +49,9 @@ fn spans(piece: &Piece) -> String {
                 if primes.is_empty() { "&#8203;" } else { primes }
             ),
             _ if name.contains(char::is_alphabetic) => italic(name),
+            _ if name.chars().all(tex::is_typed) => {
+                format!(r#"<tspan font-family="monospace">{}</tspan>"#, escape(name))
+            }
             _ => escape(name),
         },
         _ => escape(piece.text()),

@@ -7,7 +7,7 @@ use itertools::Itertools;
 use wtl_engine::{Automaton, LetterKind, Read, State, Target, Tops};
 
 use crate::label::Line;
-use crate::names::Names;
+use crate::names::{Names, as_variable};
 use crate::numbering::Numbering;
 use crate::{Format, tex};
 
@@ -18,6 +18,7 @@ const ROWS_IN_A_COLUMN: usize = 30;
 const TEXT_WIDTH: f64 = 345.0;
 const ROW_FRAME: f64 = 75.0;
 
+const SHRINK_TO_FIT: &str = r"\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}";
 const ACCEPT: &str = r"\texttt{accept}";
 
 /// A LaTeX file with the parts of `automaton` and its numbered δ table. It compiles alone, and can
@@ -57,7 +58,7 @@ pub fn latex_table(automaton: &Automaton) -> String {
     }
     text += if equations.is_empty() { "." } else { ":" };
     text += &columns(&equations);
-    tex::file(&[r"\usepackage{amssymb}"], [r"\noindent", ""], &text)
+    tex::file(&[r"\usepackage{amssymb,graphicx}"], [r"\noindent", ""], &text)
 }
 
 struct Table<'a> {
@@ -67,7 +68,8 @@ struct Table<'a> {
 
 struct Equation {
     rows: Vec<String>,
-    width: f64,
+    left_width: f64,
+    right_width: f64,
 }
 
 impl Table<'_> {
@@ -79,7 +81,12 @@ impl Table<'_> {
             set(letters.map(|letter| names.letter(letter)))
         };
         let mut by_translucent = IndexMap::<_, Vec<_>>::new();
-        for state in automaton.states() {
+        // Names such as q2 and q10 go by their numbers; others keep their order, behind those.
+        let states = automaton.states().sorted_by_key(|&state| {
+            let variable = as_variable(names.state(state)).filter(|parts| !parts.1.is_empty());
+            variable.map(|(letter, index, _)| (letter, index.len(), index)).ok_or(())
+        });
+        for state in states.clone() {
             let tau = format!("\\tau({})", tex::name(names.state(state)));
             by_translucent.entry(automaton.translucent(state)).or_default().push(tau);
         }
@@ -99,7 +106,7 @@ $M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, 
 ",
             automaton.family(),
             tex::name(names.state(automaton.start())),
-            set(automaton.states().map(|state| names.state(state))),
+            set(states.map(|state| names.state(state))),
             part(LetterKind::Push),
             part(LetterKind::Pop),
             part(LetterKind::Neutral),
@@ -159,7 +166,11 @@ $M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, 
             let tops = format!("{} \\neq {}", tex::name(top), tops.join(", "));
             rows.push(format!("&&& {} ${tops}$", if index == 0 { "if" } else { "and" }));
         }
-        Equation { rows, width: widths.into_iter().fold(0.0, f64::max) }
+        Equation {
+            rows,
+            left_width,
+            right_width: widths.into_iter().fold(0.0, f64::max) - left_width,
+        }
     }
 
     /// A target and its width.
@@ -179,7 +190,11 @@ $M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, 
 
 /// The equations in two columns as in the paper, or in one if they are few or too wide.
 fn columns(equations: &[Equation]) -> String {
-    let widest = |equations: &[Equation]| equations.iter().map(|e| e.width).fold(0.0, f64::max);
+    let widest = |equations: &[Equation]| {
+        let of = |side: fn(&Equation) -> f64| equations.iter().map(side).fold(0.0, f64::max);
+        of(|equation| equation.left_width) + of(|equation| equation.right_width)
+    };
+    let may_overflow = widest(equations) > TEXT_WIDTH;
     let mut rows = Vec::new();
     for (index, equation) in equations.iter().enumerate() {
         rows.extend(equation.rows.iter().map(String::clone));
@@ -197,7 +212,9 @@ fn columns(equations: &[Equation]) -> String {
         rows.chunks(ROWS_IN_A_COLUMN).map(|column| vec![column]).collect()
     };
     let tabular = |rows: &[String]| {
-        format!("\\begin{{tabular}}[t]{{rccl}}\n{} \\\\\n\\end{{tabular}}", rows.join(" \\\\\n"))
+        let rows = rows.join(" \\\\\n");
+        let tabular = format!("\\begin{{tabular}}[t]{{rccl}}\n{rows} \\\\\n\\end{{tabular}}");
+        if may_overflow { format!("{SHRINK_TO_FIT}{{%\n{tabular}}}") } else { tabular }
     };
     let page = |columns: Vec<&[String]>| {
         format!(
@@ -214,9 +231,9 @@ fn width(name: &str) -> f64 {
 
 fn set<'a>(names: impl Iterator<Item = &'a str>) -> String {
     let names = names.map(tex::name).collect_vec();
-    match names.len() {
+    match names.iter().map(String::len).sum() {
         0 => "\\emptyset".to_owned(),
-        1..=6 => format!("\\{{{}\\}}", names.join(", ")),
+        1..=50 => format!("\\{{{}\\}}", names.join(", ")),
         _ => format!("\\{{{}\\}}", joined(&names, ",\\allowbreak")),
     }
 }

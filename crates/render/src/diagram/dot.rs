@@ -13,7 +13,7 @@ pub(super) fn write(graph: &Graph) -> String {
     let mut text = format!(
         r#"// {}
 digraph automaton {{
-  rankdir=LR
+  graph [rankdir=LR, nodesep=0.55, ranksep=0.6]
   node [shape=ellipse, fontname="serif", fontsize=12, width=0.5, margin=0.03]
   edge [fontname="serif", fontsize=11, arrowsize=0.7]
   initial [shape=none, label="", width=0, height=0]

@@ -111,7 +111,7 @@ fn label(automaton: &Automaton, names: &Names, rules: &[&Rule]) -> Vec<Line> {
     let mut lines = Vec::new();
     for ((tops, target, pops), reads) in reads_of {
         lines.push(Line::new());
-        add_one_or_set(&mut lines, reads.iter().map(|&read| names.read(read)));
+        add_one_or_set(&mut lines, reads.iter().sorted().map(|&read| names.read(read)));
         add(&mut lines, Piece::Signs(", "));
         let tops = tops.iter().map(|&tops| match tops {
             Tops::Every => "∗",

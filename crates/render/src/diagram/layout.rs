@@ -31,7 +31,7 @@ const SPREADS: [(f64, f64); 8] = [
 
 /// Arrangements are tried until they have this many nodes and arrows together.
 const EFFORT: usize = 400;
-const MOST_ARRANGEMENTS: usize = 12;
+const MOST_ARRANGEMENTS: usize = 18;
 
 #[derive(Debug)]
 pub(super) struct Layout {
@@ -54,19 +54,15 @@ impl Layout {
         let columns = ((TEXT_WIDTH / pitch) as usize).max(radii.len().isqrt()).max(2);
 
         let attempt = |seed: usize| {
-            let cells = grid::arrange(graph, columns + seed % 2, seed as u64);
+            let cells = grid::arrange(graph, columns + seed % 3, seed as u64);
             let spread_by = |spread| {
                 let ovals = ovals(graph, &cells, &radii, &labels, spread);
                 let (routes, cost) = routes::route(graph, &ovals, &labels);
                 Self { ovals, routes, cost }
             };
-            let layouts = SPREADS[1..].iter().map(|&spread| spread_by(spread));
-            let first = spread_by(SPREADS[0]);
-            if first.overlaps() {
-                layouts.take_while_inclusive(Self::overlaps).fold(first, Self::better)
-            } else {
-                first
-            }
+            let tight = spread_by(SPREADS[0]);
+            let looser = SPREADS[1..].iter().map(|&spread| spread_by(spread));
+            looser.take_while_inclusive(Self::overlaps).fold(tight, Self::better)
         };
         let attempts = (EFFORT / (radii.len() + labels.len())).min(MOST_ARRANGEMENTS);
         (1..attempts).map(attempt).fold(attempt(0), Self::better)
@@ -85,14 +81,21 @@ impl Layout {
     }
 
     fn better(self, other: Self) -> Self {
-        let demerits = |layout: &Self| {
-            let Size { width, height } = layout.bounds().size();
-            let lengths = (layout.routes.iter())
-                .map(|route| route.curve.bezier.p0.distance(route.curve.bezier.p3));
-            let too_wide = (width - TEXT_WIDTH).max(0.0);
-            layout.cost as f64 + lengths.sum::<f64>() / 10.0 + height / 10.0 + too_wide / 3.0
+        if other.demerits() < self.demerits() { other } else { self }
+    }
+
+    /// Adds to the routes' cost what can be judged only on the whole. The eye wants a small
+    /// picture that starts on the left and runs right and down.
+    fn demerits(&self) -> f64 {
+        let Size { width, height } = self.bounds().size();
+        let of_arrow = |route: &Route| {
+            let way = route.curve.bezier.p3 - route.curve.bezier.p0;
+            way.hypot() / 15.0 + if way.x.min(way.y) < -SMALLEST_GAP / 2.0 { 3.0 } else { 0.0 }
         };
-        if demerits(&other) < demerits(&self) { other } else { self }
+        let indent = self.routes.last().map_or(0.0, |initial| initial.curve.bounds.x0.max(0.0));
+        let too_wide = (width - TEXT_WIDTH).max(0.0);
+        let arrows: f64 = self.routes.iter().map(of_arrow).sum();
+        self.cost as f64 + arrows + height / 8.0 + (too_wide + indent) / 3.0
     }
 }
 

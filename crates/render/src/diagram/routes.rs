@@ -12,7 +12,7 @@ const ROUNDS: usize = 3;
 
 const BENDS: [i32; 11] = [0, 15, -15, 30, -30, 45, -45, 60, -60, 80, -80];
 const LOOPS: [(i32, u32); 8] =
-    [(90, 0), (270, 1), (0, 4), (180, 4), (45, 6), (135, 6), (315, 6), (225, 6)];
+    [(90, 0), (270, 1), (0, 4), (180, 4), (135, 10), (45, 11), (225, 11), (315, 12)];
 const INITIALS: [(i32, u32); 4] = [(180, 0), (90, 12), (270, 14), (0, 16)];
 
 /// Where along an arrow its label may be, in hundredths.
@@ -23,7 +23,7 @@ pub(super) const OVERLAP: u32 = 100_000;
 const CROSSING: u32 = 40;
 const CROWDED_ENDS: u32 = 25;
 const LABEL_NEAR_ANOTHER_ARROW: u32 = 14;
-const LABEL_NEAR_ANOTHER_LABEL: u32 = 8;
+const LABEL_NEAR_ANOTHER_LABEL: u32 = 10;
 
 #[derive(Clone, Debug)]
 pub(super) struct Route {
@@ -148,7 +148,7 @@ impl Router<'_> {
             cost += passing_cost(&other.curve, rect);
             cost += match other.label {
                 Some(label) if label.rect.overlaps(rect.inflate(4.0, 1.0)) => 2 * OVERLAP,
-                Some(label) if label.rect.overlaps(rect.inflate(9.0, 6.0)) => {
+                Some(label) if label.rect.overlaps(rect.inflate(12.0, 8.0)) => {
                     LABEL_NEAR_ANOTHER_LABEL
                 }
                 _ => 0,

@@ -1,1 +1,134 @@
+use std::fs;
+use std::process::Command;
 
+use itertools::Itertools;
+use kurbo::{Ellipse, ParamCurve, Point, Rect, Shape};
+use wtl_witnesses::Witness;
+
+use super::graph::Graph;
+use super::layout::Layout;
+use super::tikz;
+use crate::{Format, label};
+
+/// The witnesses that come as files. Those built from LBAs are beyond the limits.
+fn witnesses() -> impl Iterator<Item = (String, Graph)> {
+    let names = Witness::names().filter(|name| !name.contains(':'));
+    let witnesses = names.map(|name| Witness::named(&name).unwrap());
+    witnesses.map(|witness| (witness.name().to_owned(), Graph::of(witness.automaton())))
+}
+
+fn graph_of(file: &str) -> Graph {
+    Graph::of(&wtl_formats::wtl::read(file).unwrap().value)
+}
+
+fn labels(layout: &Layout) -> Vec<Rect> {
+    layout.routes.iter().filter_map(|route| Some(route.label?.rect)).collect()
+}
+
+/// Judges by sampling points, and so shares no test with the layout.
+fn assert_nothing_is_hidden(name: &str, layout: &Layout, labels: &[Rect]) {
+    let nodes = layout.ovals.iter().map(|oval| Ellipse::from_rect(oval.bounds().inset(-0.1)));
+    let nodes = nodes.collect_vec();
+    let is_free = |point: Point| !nodes.iter().any(|node| node.contains(point));
+    for (index, label) in labels.iter().enumerate() {
+        assert!(!labels[..index].iter().any(|other| other.overlaps(*label)), "{name}: two labels");
+        let mut points = (0..=20).cartesian_product(0..=6).map(|(x, y)| {
+            label.origin()
+                + (label.width() * f64::from(x) / 20., label.height() * f64::from(y) / 6.)
+        });
+        assert!(points.all(is_free), "{name}: a label and a state");
+    }
+    for route in &layout.routes {
+        for point in (0..=200).map(|time| route.curve.bezier.eval(f64::from(time) / 200.0)) {
+            assert!(is_free(point), "{name}: an arrow and a state");
+            assert!(!labels.iter().any(|label| label.contains(point)), "{name}: arrow and label");
+        }
+    }
+    for (index, node) in nodes.iter().enumerate() {
+        let meets = |other: &Ellipse| other.bounding_box().overlaps(node.bounding_box());
+        assert!(!nodes[..index].iter().any(meets), "{name}: two states");
+    }
+}
+
+#[test]
+fn no_witness_has_anything_hidden() {
+    for (name, graph) in witnesses() {
+        let layout = Layout::of(&graph, Format::Svg);
+        assert_eq!(labels(&layout).len(), graph.arrows.len());
+        assert_nothing_is_hidden(&name, &layout, &labels(&layout));
+        assert!(!layout.overlaps() && layout.bounds().width() < 520.0, "{name}");
+        for (node, oval) in graph.nodes.iter().zip(&layout.ovals) {
+            let corner = oval.centre + label::size(&node.lines, Format::Svg).to_vec2() / 2.0;
+            assert!(Ellipse::from_rect(oval.bounds()).contains(corner), "{name}: text sticks out");
+        }
+    }
+}
+
+#[test]
+fn a_complete_graph_has_nothing_hidden() {
+    let rules = (0..5).map(|from| format!("q{from} a * -> q0 A | q1 A | q2 A | q3 A | q4 A\n"));
+    let graph = graph_of(&format!("push: a\nstack: A\nstart: q0\n{}", rules.collect::<String>()));
+    let layout = Layout::of(&graph, Format::Tikz);
+    assert_nothing_is_hidden("complete", &layout, &labels(&layout));
+}
+
+#[test]
+fn labels_merge_only_what_makes_a_product() {
+    let graph = graph_of(
+        "push: a b \n pop: c d e \n neutral: n \n stack: A B \n start: p
+        translucent q: a b c d e \n translucent r: a b c d e n
+        p b * -> q A \n p a * -> q A \n p a B -> q A \n p a B -> q B
+        p c A -> q \n p c B -> q \n p d A -> q \n p d B -> q \n p e A -> q
+        p n A -> q \n p ◁ A -> q \n p c ⊥ -> accept",
+    );
+    let plain = |lines: &[label::Line]| lines.iter().map(label::Line::plain).join("; ");
+    assert_eq!(
+        graph.arrows.iter().map(|arrow| plain(&arrow.lines)).collect_vec(),
+        ["{a, b}, ∗ / push A; a, B / push B; {c, d}, {A, B} / pop; e, A / pop; {n, ◁}, A", "c, ⊥"]
+    );
+    assert_eq!(
+        graph.nodes.iter().map(|node| plain(&node.lines)).collect_vec(),
+        ["p", "q; τ = Σ ∖ {n}", "r; τ = Σ", "accept"]
+    );
+}
+
+/// The boxes that TeX gives the labels' text.
+fn labels_as_typeset(file: &str) -> Vec<Rect> {
+    let parts = file.split(" node[").collect_vec();
+    let mut named = parts[0].to_owned();
+    let mut report = String::new();
+    for (index, part) in parts[1..].iter().enumerate() {
+        named += &format!(" node[name=label-{index}, {part}");
+        for corner in ["north west", "south east"] {
+            report += &format!(
+                r"\pgfpointanchor{{label-{index}}}{{{corner}}}\pgfgetlastxy\x\y\typeout{{corner \x\y}}"
+            );
+        }
+    }
+    let folder = tempfile::tempdir().unwrap();
+    let end = r"\end{tikzpicture}";
+    fs::write(folder.path().join("a.tex"), named.replace(end, &(report + end))).unwrap();
+    let mut pdflatex = Command::new("pdflatex");
+    let ran = pdflatex.args(["-interaction=nonstopmode", "a.tex"]).current_dir(&folder).output();
+    let ran = ran.unwrap();
+    let log = String::from_utf8_lossy(&ran.stdout);
+    assert!(ran.status.success(), "{log}");
+    let corners = log.lines().filter_map(|line| {
+        let (x, y) = line.strip_prefix("corner ")?.strip_suffix("pt")?.split_once("pt")?;
+        Some(Point::new(x.parse().ok()?, -y.parse::<f64>().ok()?))
+    });
+    corners.tuples().map(|(a, b)| Rect::from_points(a, b).inset(-2.0)).collect()
+}
+
+#[test]
+#[ignore = "needs pdflatex"]
+fn tex_puts_the_labels_where_the_layout_expects_them() {
+    for (name, graph) in witnesses() {
+        let layout = Layout::of(&graph, Format::Tikz);
+        let typeset = labels_as_typeset(&tikz::write(&graph, &layout));
+        assert_nothing_is_hidden(&name, &layout, &typeset);
+        for (real, planned) in typeset.into_iter().zip_eq(labels(&layout)) {
+            assert!(planned.inset(1.5).contains_rect(real), "{name}: {real:?} for {planned:?}");
+        }
+    }
+}

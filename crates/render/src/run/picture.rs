@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 use kurbo::{Point, Size};
-use wtl_engine::{LetterKind, Read, State, Stop};
+use wtl_engine::{LetterKind, Read, State, Stop, Target};
 
 use super::Run;
 use super::rows::move_stack;
@@ -71,7 +71,8 @@ impl Run<'_> {
     pub fn picture(&self, format: Format) -> Result<String, DrawError> {
         format.check_run(self.word.len())?;
         let cells = self.sweeps().saturating_mul(self.word.len() + 1);
-        limits::check("cells (letters times sweeps)", cells, limits::CELLS)?;
+        let limit = if format == Format::Tikz { limits::TIKZ_CELLS } else { limits::SVG_CELLS };
+        limits::check("cells (letters times sweeps)", cells, limit)?;
         let word = self.word.iter().map(|&letter| self.names.letter(letter)).join(" ");
         let title = format!("The run on {}", if word.is_empty() { "λ" } else { &word });
         self.sheet(format).write(&title)
@@ -90,6 +91,8 @@ impl Run<'_> {
             passed.for_each(|cell| *cell = THROUGH);
             sweep.cells[at.position] = match at.read {
                 _ if target.is_none() => STUCK,
+                // Accepting moves no stack, whatever the letter.
+                _ if target == Some(Target::Accept) => NEUTRAL,
                 Read::Letter(letter) if signature.kind(letter) == LetterKind::Push => PUSH,
                 Read::Letter(letter) if signature.kind(letter) == LetterKind::Pop => POP,
                 _ => NEUTRAL,
@@ -110,7 +113,7 @@ impl Run<'_> {
         let words = |text: &str| Line::new().words(text);
 
         let left = -sheet.add_text(Point::ZERO, Align::Right, words("sweep"));
-        let mut widest = sheet.add_text(Point::new(GUTTER, 0.0), Align::Left, words("from"));
+        let mut widest = sheet.add_text(Point::new(GUTTER, 0.0), Align::Left, words("starts in"));
         for (index, (y, sweep)) in rows().enumerate() {
             sheet.add_text(Point::new(0.0, y), Align::Right, words(&(index + 1).to_string()));
             let state = Line::new().name(self.names.state(sweep.state));
@@ -141,8 +144,8 @@ impl Run<'_> {
         let subject = match (self.negated, self.stop) {
             (false, None) => "Accepted".to_owned(),
             (false, Some(_)) => "Rejected".to_owned(),
-            (true, None) => "Rejected, as this automaton for the complement accepts".to_owned(),
-            (true, Some(_)) => "Accepted, as this automaton for the complement rejects".to_owned(),
+            (true, None) => "Rejected, as the automaton for the complement accepts".to_owned(),
+            (true, Some(_)) => "Accepted, as the automaton for the complement rejects".to_owned(),
         };
         let furthest = match self.automaton.family().deterministic {
             true => "The run",

@@ -61,6 +61,9 @@ struct Trace<'a> {
 
 impl Display for Trace<'_> {
     fn fmt(&self, f: &mut Formatter<'_>) -> fmt::Result {
+        if self.run.negated {
+            writeln!(f, "The language is decided by negating an automaton for its complement.\n")?;
+        }
         let (mut page, mut bytes) = (Vec::new(), 0);
         let (mut step, mut sweep) = (0, 0);
         for row in self.run.rows(self.detail) {
@@ -221,8 +224,8 @@ impl Trace<'_> {
         let style = if verdict.accepted() == Some(true) { GOOD } else { BAD };
         let why = match (negated, stop) {
             (false, _) => "",
-            (true, None) => ", because this automaton for the complement accepts",
-            (true, Some(_)) => ", because this automaton for the complement rejects",
+            (true, None) => ", because the automaton for the complement accepts",
+            (true, Some(_)) => ", because the automaton for the complement rejects",
         };
         writeln!(f, "{}{why}", self.styled(&verdict.to_string(), style))
     }

@@ -1,4 +1,4 @@
-//! What all LaTeX files share. They are ASCII, and need only `amssymb` and TikZ.
+//! What all LaTeX files share. They are ASCII, and need only `amssymb`, `graphicx` and TikZ.
 
 mod characters;
 
@@ -60,6 +60,7 @@ pub(crate) fn name(name: &str) -> String {
     match as_variable(name) {
         Some((_, "", _)) => name.to_owned(),
         Some((letter, index, primes)) => format!("{letter}_{{{index}}}{primes}"),
+        None if name.bytes().all(|c| c.is_ascii_digit()) => name.to_owned(),
         None => characters::in_math(name),
     }
 }

@@ -62,7 +62,7 @@ impl Trace {
             }
             Ok(_) => {}
             Err(part) => {
-                output::note(format_args!("there is no run to show: {}", how_to_raise(part)))
+                output::note(format_args!("there is no run to show: {}", how_to_raise(part)));
             }
         }
         Ok(verdict.into())

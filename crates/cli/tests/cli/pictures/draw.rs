@@ -1,0 +1,74 @@
+use std::fs;
+
+use super::{AWKWARD_WORD, assert_awkward_names_are_text, awkward, texts};
+use crate::sandbox::{Sandbox, checkout, run};
+
+#[test]
+fn the_extension_chooses_the_format() {
+    let sandbox = Sandbox::new();
+    for (file, start) in [("a.svg", "<svg"), ("a.DOT", "// The state"), ("a.tex", "% Compile")] {
+        // Without a path, Graphviz cannot have had a part in it.
+        let draw = format!("wtl=$(command -v wtl); PATH= \"$wtl\" draw first-block -o {file}");
+        assert_eq!(sandbox.run(&draw).exits(0), "");
+        assert!(sandbox.read(file).starts_with(start));
+    }
+    assert_eq!(sandbox.run("wtl draw first-block --format svg").exits(0), sandbox.read("a.svg"));
+    assert!(sandbox.read("a.tex").contains(r"\path[->] (count) edge[loop above] node[above]"));
+    sandbox.run("wtl draw first-block -o a.png").says(2, ".svg, .dot or .tex");
+    sandbox.run("wtl draw first-block --word ab -o b.dot").says(2, "no DOT form");
+    assert!(!sandbox.path("a.png").exists() && !sandbox.path("b.dot").exists());
+}
+
+#[test]
+fn the_readme_has_the_picture_that_is_drawn_today() {
+    let drawn = run("wtl sample nsl --length 39 | wtl draw nsl --word - --format svg");
+    assert!(
+        drawn.exits(0) == fs::read_to_string(checkout().join("docs/nsl-run.svg")).unwrap(),
+        "run: wtl sample nsl --length 39 | wtl draw nsl --word - -o docs/nsl-run.svg"
+    );
+}
+
+#[test]
+fn names_stay_text() {
+    let sandbox = awkward();
+    assert_awkward_names_are_text(sandbox.run("wtl draw awkward.wtl --format svg").exits(0));
+    let picture = sandbox.run(&format!("wtl draw awkward.wtl --word {AWKWARD_WORD} --format svg"));
+    let cells = ["_", "ж", "#", "\"x y\"", "中", "é", "}", "¢", "◁"];
+    assert!(texts(picture.exits(0)).windows(cells.len()).any(|texts| texts == cells));
+}
+
+#[test]
+fn the_picture_of_a_run_says_how_it_ends() {
+    for (arguments, ending) in [
+        ("anbncn --word abc", "Accepted."),
+        ("anbncn --word ac", "Rejected. The run has no rule for (past-a, c, ⊥)."),
+        ("rep --word abb", "Rejected, as the automaton for the complement accepts."),
+    ] {
+        let texts = texts(run(&format!("wtl draw {arguments} --format svg")).exits(0));
+        assert!(texts.iter().any(|text| text == ending), "{texts:?}");
+    }
+    run("wtl draw rep --format svg").says(2, "`rep` has no automaton");
+}
+
+#[test]
+fn a_refusal_names_the_limit_and_leaves_the_old_file() {
+    let sandbox = Sandbox::new();
+    let targets = (0..11).map(|to| format!("q{to}")).collect::<Vec<_>>().join(" | ");
+    let dense: String = (0..11).map(|from| format!("q{from} a * -> {targets}\n")).collect();
+    sandbox.write("dense.wtl", format!("neutral: a\nstart: q0\n{dense}"));
+    sandbox.write("wide.wtl", format!("start: {}", "w".repeat(5_000))).write("a.svg", "old");
+    let [long, many_sweeps] = [100, 60].map(|n| format!("equal-abc --word {}", "abc".repeat(n)));
+    for (arguments, status, message) in [
+        ("invalc:tiny", 2, "states, and the limit is 40; a .dot file"),
+        ("dense.wtl", 2, "121 arrows, and the limit is 120"),
+        ("wide.wtl", 2, "points from side to side, and the limit is 10000"),
+        (&long, 2, "300 letters, and the limit is 200"),
+        (&many_sweeps, 2, "cells (letters times sweeps), and the limit is 20000"),
+        ("either-block --word 'ab#b' --max-steps 1", 3, "raise it with --max-steps"),
+    ] {
+        sandbox.run(&format!("wtl draw {arguments} -o a.svg")).says(status, message);
+        assert_eq!(sandbox.read("a.svg"), "old");
+    }
+    assert!(sandbox.run("wtl draw invalc:tiny --format dot").exits(0).ends_with("]\n}\n"));
+    sandbox.run("wtl draw anbncn -o missing/a.svg").says(2, "cannot write missing/a.svg");
+}
