@@ -3,6 +3,10 @@
 //! The NPDA of Proposition 5 has the same word lengths as the automaton and only words that it
 //! accepts, so the questions are put to that NPDA's [grammar](crate::grammar).
 
+mod acyclic;
+#[cfg(test)]
+mod tests;
+
 use num_bigint::BigUint;
 use wtl_engine::{Automaton, Budget, Exhausted, Letter, Mode};
 
@@ -85,7 +89,8 @@ pub fn shortest_accepted(automaton: &Automaton, budget: Budget) -> Result<Option
         automaton,
         "emptiness of non-returning automata is an open question (Table 1)",
     )?;
-    Ok(ask(automaton, budget, UNGUIDED_STEPS, Keep::Shortest, shortest)?)
+    let at_once = shortest(&mut unguided(automaton, budget, Keep::Shortest));
+    Ok(at_once.or_else(|_| Explored::new(automaton, budget)?.shortest())?)
 }
 
 /// Decides universality: gives a shortest rejected word, or `None` if every word is accepted.
@@ -115,27 +120,47 @@ pub fn size(automaton: &Automaton, budget: Budget) -> Result<Size, Error> {
         automaton,
         "finiteness of non-returning automata is an open question (Table 1)",
     )?;
-    Ok(ask(automaton, budget, UNGUIDED_STEPS, Keep::All, size_of_language)?)
+    let at_once = size_of_language(&mut unguided(automaton, budget, Keep::All));
+    Ok(at_once.or_else(|_| Explored::new(automaton, budget)?.size())?)
 }
 
 fn require_returning(automaton: &Automaton, otherwise: &'static str) -> Result<(), Error> {
     if automaton.mode() == Mode::Returning { Ok(()) } else { Err(Error::NoProcedure(otherwise)) }
 }
 
-fn ask<T>(
-    automaton: &Automaton,
-    budget: Budget,
-    unguided_steps: u64,
-    keep: Keep,
-    question: fn(&mut Grammar) -> Result<T, Exhausted>,
-) -> Result<T, Exhausted> {
-    let trial = Meter::new(Budget { steps: budget.steps.min(unguided_steps), ..budget });
-    question(&mut Grammar::new(Machine::new(automaton), trial, None, keep)).or_else(|_| {
+fn unguided(automaton: &Automaton, budget: Budget, keep: Keep) -> Grammar {
+    let meter = Meter::new(Budget { steps: budget.steps.min(UNGUIDED_STEPS), ..budget });
+    Grammar::new(Machine::new(automaton), meter, None, keep)
+}
+
+/// A machine with all that is reachable in it, and each control's distance to acceptance.
+struct Explored {
+    machine: Machine,
+    meter: Meter,
+    estimates: Vec<Option<usize>>,
+}
+
+impl Explored {
+    fn new(automaton: &Automaton, budget: Budget) -> Result<Self, Exhausted> {
         let (mut machine, mut meter) = (Machine::new(automaton), Meter::new(budget));
         saturate(&mut machine, &mut meter)?;
-        let estimates = distances_to_acceptance(&machine);
-        question(&mut Grammar::new(machine, meter, Some(estimates), keep))
-    })
+        Ok(Self { estimates: distances_to_acceptance(&machine), machine, meter })
+    }
+
+    fn shortest(self) -> Result<Option<Evidence>, Exhausted> {
+        shortest(&mut self.grammar(Keep::Shortest))
+    }
+
+    fn size(mut self) -> Result<Size, Exhausted> {
+        match acyclic::size(&mut self.machine, &self.estimates, &mut self.meter)? {
+            Some(size) => Ok(size),
+            None => size_of_language(&mut self.grammar(Keep::All)),
+        }
+    }
+
+    fn grammar(self, keep: Keep) -> Grammar {
+        Grammar::new(self.machine, self.meter, Some(self.estimates), keep)
+    }
 }
 
 fn shortest(grammar: &mut Grammar) -> Result<Option<Evidence>, Exhausted> {

@@ -1,0 +1,117 @@
+//! `check`.
+
+use itertools::Itertools;
+
+use crate::sandbox::{Sandbox, checkout, run};
+
+#[test]
+fn the_first_counterexample_is_the_same_on_any_number_of_threads() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("wtl show equal-abc | sed 's/^take-c c ⊥ -> take-a/& | take-c/' > loose.wtl")
+        .exits(0);
+    let outputs = [1, 2, 7].map(|threads| {
+        let command =
+            format!("wtl check loose.wtl --against anbncn --max-length 14 --threads {threads}");
+        sandbox.run(&command).exits(1).to_owned()
+    });
+    assert!(outputs[0].starts_with("counterexample: acb\n  accept\tloose.wtl\n"), "{outputs:?}");
+    assert!(outputs.iter().all_equal());
+}
+
+#[test]
+fn the_random_search_finds_and_shrinks_what_exhaustion_cannot_reach() {
+    let sandbox = Sandbox::new();
+    sandbox.run("wtl show nsl > nsl.wtl; grep -v '^border  a' nsl.wtl > broken.wtl").exits(0);
+    sandbox.run("wtl check broken.wtl --against nsl --max-length 8").exits(0);
+    let shortest = run("wtl sample nsl --length 39").stdout;
+    for other in ["nsl", "nsl.wtl"] {
+        let found =
+            sandbox.run(&format!("wtl check broken.wtl --against {other} --time 10m --json"));
+        assert_eq!(found.json(1)["counterexample"], shortest.trim());
+    }
+}
+
+#[test]
+fn against_a_witness_it_asks_the_oracle() {
+    assert!(
+        run("wtl check example-1 --against example-1").exits(1).starts_with("counterexample: b\n")
+    );
+}
+
+#[test]
+fn undecided_words_are_no_agreement() {
+    let ran =
+        run("wtl check either-block --against either-block --max-length 4 --max-steps 2 --json");
+    assert_eq!(ran.json(3)["result"], "undecided");
+}
+
+#[test]
+fn alphabets_are_matched_by_name() {
+    let sandbox = Sandbox::new();
+    sandbox.write("ab.wtl", "neutral: a b\nstart: p\np a ⊥ -> accept");
+    sandbox.write("ba.wtl", "neutral: b a\nstart: p\np a ⊥ -> accept");
+    sandbox.write("abc.wtl", "neutral: a b c\nstart: p\np a ⊥ -> accept");
+    sandbox.run("wtl check ab.wtl --against ba.wtl --max-length 5").exits(0);
+    let ran = sandbox.run("wtl check ab.wtl --against abc.wtl --max-length 5");
+    ran.says(1, "only abc.wtl has the letters {c}");
+    assert!(ran.stdout.starts_with("counterexample: ac\n"));
+}
+
+#[test]
+fn an_oracle_that_misbehaves_gets_a_clear_error() {
+    for (oracle, message) in [
+        ("no-such-program", "ended (exit status: 127) before it answered the word `λ`"),
+        ("read w; echo 1; echo crashed >&2; exit 3", "ended (exit status: 3)"),
+        ("exec sleep 20", "hangs"),
+        ("sed s/.*/1/", "buffers its output"),
+        ("while read w; do echo yes; done", "answered \"yes\" for the word `λ`"),
+        ("while read w; do echo 1; echo 1; done", "more lines than it was sent words"),
+    ] {
+        let flags = "--max-length 1 --oracle-timeout 1s";
+        run(&format!("wtl check abc-star {flags} --oracle '{oracle}'")).says(2, message);
+    }
+}
+
+#[test]
+#[ignore = "needs Python"]
+fn the_example_oracle_knows_equal_abc() {
+    let sandbox = Sandbox::new();
+    sandbox.write("oracle.py", std::fs::read(checkout().join("examples/oracle.py")).unwrap());
+    let check = |machine| {
+        sandbox.run(&format!("wtl check {machine} --oracle 'python3 oracle.py' --max-length 7"))
+    };
+    assert!(check("equal-abc").exits(0).contains("3,280 words"));
+    assert!(check("anbncn").exits(1).starts_with("counterexample: acb\n"));
+}
+
+/// Runs `spread`, which starts `job.sh` for five shards, and requires every word to be asked once.
+fn assert_shards_cover_every_word(spread: &str) {
+    let sandbox = Sandbox::new();
+    sandbox.write("all.wtl", "neutral: a b c\nstart: p\ntranslucent p: a b c\np ◁ ⊥ -> accept");
+    sandbox
+        .write("oracle.sh", r#"while read -r word; do echo "$word" >> "asked-$1"; echo 1; done"#);
+    sandbox.write(
+        "job.sh",
+        r#"wtl check all.wtl --oracle "sh oracle.sh $1" --max-length 7 --shard "$1/5""#,
+    );
+    sandbox.run(spread).exits(0);
+    let asked = sandbox.run("cat asked-*").stdout;
+    let every =
+        (0..=7).flat_map(|n| std::iter::repeat_n(["a", "b", "c"], n).multi_cartesian_product());
+    let every = every.map(|word| word.join(" ")).sorted().collect_vec();
+    assert_eq!(asked.lines().sorted().collect_vec(), every);
+    assert_eq!(sandbox.run("cat asked-1 | wc -l").stdout.trim(), "656");
+}
+
+#[test]
+fn shards_numbered_from_zero_cover_every_word_once() {
+    assert_shards_cover_every_word("for i in 0 1 2 3 4; do sh job.sh $i || exit; done");
+    run("wtl check nsl --against nsl --shard 6/5").says(2, "I is at most N");
+}
+
+#[test]
+#[ignore = "needs GNU parallel"]
+fn shards_under_gnu_parallel_cover_every_word_once() {
+    assert_shards_cover_every_word("parallel --halt now,fail=1 sh job.sh {} ::: $(seq 5)");
+}

@@ -1,0 +1,87 @@
+//! `verify`, `list`, `show`, `replay` and `completions`.
+
+use crate::sandbox::{Sandbox, checkout, run};
+
+#[test]
+fn verify_finds_the_two_errata_and_nothing_else_wrong() {
+    let rows = run("wtl verify --json").json(0);
+    let with = |outcome: &str, key: &str| -> Vec<String> {
+        let rows = rows.as_array().unwrap().iter().filter(|row| row["outcome"] == outcome);
+        rows.map(|row| row[key].as_str().unwrap().to_owned()).collect()
+    };
+    assert_eq!(with("erratum", "witness"), ["example-1", "example-2"]);
+    let untestable = with("not testable", "place");
+    assert!(
+        ["Theorem 8", "Theorem 14"].iter().all(|place| untestable.contains(&place.to_string()))
+    );
+    assert_eq!(
+        with("agrees", "place").len() + untestable.len() + 2,
+        rows.as_array().unwrap().len()
+    );
+}
+
+#[test]
+fn verify_takes_witnesses_and_says_that_it_proves_nothing() {
+    let ran = run("wtl verify abc-star");
+    assert!(
+        ran.exits(0)
+            .ends_with("agrees 1.\nEvery check is bounded: agreement is evidence, not a proof.\n")
+    );
+    run("wtl verify nls").says(2, "did you mean `nsl`?");
+}
+
+#[test]
+fn every_listed_automaton_shows_as_a_file_that_reads_without_a_warning() {
+    let sandbox = Sandbox::new();
+    for witness in run("wtl list --json").json(0).as_array().unwrap() {
+        let (name, class) = (witness["name"].as_str().unwrap(), witness["class"].as_str().unwrap());
+        let shown = sandbox.run(&format!("wtl show {name} > shown.wtl"));
+        if witness["negated"] == true {
+            shown.says(2, "decided by negating");
+            continue;
+        }
+        shown.exits(0);
+        let reread = sandbox.run("wtl show shown.wtl --json");
+        assert!(class.ends_with(reread.json(0)["class"].as_str().unwrap()), "{name}");
+        assert_eq!(reread.stderr, "", "{name}");
+    }
+}
+
+#[test]
+fn a_saved_finding_is_replayed_and_is_an_ordinary_file() {
+    let (sandbox, path) = (Sandbox::new(), checkout().join("tests/regressions/runners.wtl"));
+    let finding = std::fs::read_to_string(path).unwrap();
+    sandbox
+        .write("found.wtl", &finding)
+        .write("later.wtl", finding.replace("finding: 1", "finding: 2"));
+    assert_eq!(
+        sandbox.run("wtl replay found.wtl").exits(0),
+        "the check `runners` holds on this case\n"
+    );
+    sandbox.run("wtl show found.wtl").exits(0);
+    sandbox.run("wtl replay later.wtl").says(2, "has format 2");
+    sandbox
+        .write("fails.wtl", "// finding: 1\n// check: complement\nstart: p\np ◁ * -> p | accept");
+    assert!(sandbox.run("wtl replay fails.wtl").exits(1).contains("Theorem 8"));
+}
+
+#[test]
+fn completions_know_the_commands() {
+    for shell in ["bash", "zsh", "fish"] {
+        assert!(run(&format!("wtl completions {shell}")).exits(0).contains("near-miss"));
+    }
+}
+
+#[test]
+fn every_command_has_an_example_in_its_help() {
+    let help = run("wtl --help").stdout;
+    let lines = help.lines().skip_while(|line| *line != "Commands:").skip(1);
+    let commands =
+        lines.take_while(|line| !line.is_empty()).filter(|line| !line.starts_with("   "));
+    let names: Vec<_> = commands.filter_map(|line| line.split_whitespace().next()).collect();
+    assert!(names.len() > 12);
+    for name in names.into_iter().filter(|&name| name != "help") {
+        let help = run(&format!("wtl {name} --help")).stdout;
+        assert!(help.split("Example").nth(1).is_some_and(|text| text.contains(name)), "{name}");
+    }
+}
