@@ -30,9 +30,17 @@ pub(crate) fn read<T>(
     path: &Path,
     reader: impl FnOnce(Vec<u8>) -> Result<Parsed<T>, Diagnostics>,
 ) -> Result<T> {
+    parse(path, bytes(path)?, reader)
+}
+
+/// Like [`read`], for a file whose bytes are at hand.
+pub(crate) fn parse<T>(
+    path: &Path,
+    bytes: Vec<u8>,
+    reader: impl FnOnce(Vec<u8>) -> Result<Parsed<T>, Diagnostics>,
+) -> Result<T> {
     let name = if path == "-" { "standard input".into() } else { path.to_string_lossy() };
-    let parsed =
-        reader(bytes(path)?).map_err(|diagnostics| Rendered(diagnostics.render(&name, true)))?;
+    let parsed = reader(bytes).map_err(|diagnostics| Rendered(diagnostics.render(&name, true)))?;
     output::to_standard_error(parsed.warnings.render(&name, true));
     Ok(parsed.value)
 }

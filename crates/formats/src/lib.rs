@@ -1,5 +1,5 @@
 //! The text formats of `wtl`: automata ([`wtl`]), linear bounded automata ([`lba`]) and words
-//! ([`Alphabet`], [`WordList`]).
+//! ([`Alphabet`], [`WordList`]); and machines from JFLAP and Ultimate ([`import`]).
 //!
 //! The readers take bytes as editors save them, in UTF-8, UTF-16 or Windows-1252 and with any line
 //! ends, and report all of a file's faults at once.
@@ -24,6 +24,7 @@
 //! ```
 
 mod diagnostic;
+pub mod import;
 pub mod lba;
 pub mod limits;
 mod lines;

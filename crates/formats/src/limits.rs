@@ -29,6 +29,18 @@ pub const WORD_LETTERS: usize = 50_000_000;
 /// Bytes in one line of a word list: 256 MiB.
 pub const WORD_BYTES: usize = 256 << 20;
 
+/// States times tape symbols of a Turing machine to import, and of the LBA that it becomes.
+pub(crate) const LBA_PAIRS: usize = 500_000;
+
+/// Tags and attributes in a JFLAP file.
+pub(crate) const XML_PARTS: usize = 2_000_000;
+
+/// Automata and included files in an Ultimate file.
+pub(crate) const AUTOMATA: usize = 100_000;
+
+/// Steps that an import may take to follow λ-moves, or a Turing machine beside its input.
+pub(crate) const IMPORT_STEPS: usize = 20_000_000;
+
 pub(crate) fn check(what: &str, count: usize, limit: usize) -> Result<(), Fault> {
     if count > limit {
         return Err(Fault::in_file(format!("too many {what}: the limit is {limit}")));
