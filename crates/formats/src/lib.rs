@@ -24,6 +24,7 @@
 //! ```
 
 mod diagnostic;
+mod graph;
 pub mod import;
 pub mod lba;
 pub mod limits;

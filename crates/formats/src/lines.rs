@@ -11,7 +11,9 @@ pub(crate) enum LineError {
     Io(#[from] io::Error),
     #[error("the line is too long: the limit is {0} bytes")]
     TooLong(usize),
-    #[error("this is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8")]
+    #[error(
+        "a zero byte shows that this is not text in UTF-8, UTF-16 or Windows-1252; save the file as UTF-8"
+    )]
     NotText,
     #[error("the line is partly in UTF-8 and partly in another encoding; save the file as UTF-8")]
     MixedEncodings,

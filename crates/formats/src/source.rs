@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use crate::diagnostic::Place;
-use crate::lines::Lines;
+use crate::lines::{Lines, is_blank};
 use crate::{Diagnostic, Diagnostics, Parsed, Severity, limits};
 
 /// Bytes of the decoded text.
@@ -11,6 +11,9 @@ pub(crate) type Span = Range<usize>;
 
 /// Past this many errors, or warnings, only their number is of use.
 const MAX_KEPT: usize = 500;
+
+/// Past this many, the file is something else, and reading on would only take time.
+const MAX_COUNTED: usize = 10_000;
 
 /// A line is shown up to this many bytes.
 const MAX_EXCERPT: usize = 400;
@@ -68,21 +71,29 @@ impl Report {
         self.errors.len() >= MAX_KEPT
     }
 
+    /// Fails once there are so many errors that reading on is of no use.
+    pub(crate) fn check_patience(&self) -> Result<(), Fault> {
+        if self.is_full() && self.omitted >= MAX_COUNTED {
+            return Err(Fault::in_file("there are too many errors, so the rest was not read"));
+        }
+        Ok(())
+    }
+
     fn locate(self, text: &str) -> Diagnostics {
         let errors = self.errors.into_iter().map(|fault| (Severity::Error, fault));
         let warnings = self.warnings.into_iter().map(|fault| (Severity::Warning, fault));
         let mut faults: Vec<_> = errors.chain(warnings).collect();
         faults.sort_by_key(|(_, fault)| fault.span.as_ref().map_or(usize::MAX, |span| span.start));
-        let (mut line, mut line_start, mut counted) = (1, 0, 0);
+        let (mut line, mut column, mut line_start, mut counted) = (1, 1, 0, 0);
         let mut place = |span: Span| {
             for (offset, _) in text[counted..span.start].match_indices('\n') {
-                (line, line_start) = (line + 1, counted + offset + 1);
+                (line, column, line_start) = (line + 1, 1, counted + offset + 1);
             }
+            column += text[counted.max(line_start)..span.start].chars().count();
             counted = span.start;
             let rest = &text[line_start..];
             let shown = rest[..rest.floor_char_boundary(MAX_EXCERPT)].lines().next().unwrap_or("");
             let underlined = span.start - line_start..(span.end - line_start).min(shown.len());
-            let column = rest[..underlined.start].chars().count() + 1;
             let excerpt = (underlined.start < shown.len()).then(|| (shown.to_owned(), underlined));
             Place { line, column, excerpt }
         };
@@ -138,6 +149,11 @@ pub(crate) fn read_file<T>(
         Some(value) => Ok(Parsed { value, warnings: report.locate(&text) }),
         None => Err(report.locate(&text)),
     }
+}
+
+/// A failed export leaves an empty file, and that is more worth saying than what it lacks.
+pub(crate) fn check_not_empty(text: &str) -> Result<(), Fault> {
+    if text.chars().all(is_blank) { Err(Fault::in_file("the file is empty")) } else { Ok(()) }
 }
 
 fn decode_into(bytes: &[u8], text: &mut String, report: &mut Report) -> Result<(), Fault> {

@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use arbitrary::{Result, Unstructured};
 use wtl_engine::{Automaton, Read, Target, Top, Tops};
+use wtl_formats::import::{self, Machine};
 use wtl_formats::{Alphabet, Diagnostics, Parsed, WordList, lba, wtl};
 use wtl_generators::cases::{self, Names};
 use wtl_lba::Lba;
@@ -57,12 +58,28 @@ pub(super) fn survive(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
     tally.comparisons += 1;
     value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?;
     value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?;
+    imports_round_trip(bytes)?;
     for alphabet in ALPHABETS.map(Alphabet::new) {
         for word in WordList::new(&bytes[..], &alphabet).into_iter().flatten().flatten() {
             require!(
                 alphabet.read(&alphabet.write(&word))? == word,
                 "a word reads back as another"
             );
+        }
+    }
+    Ok(())
+}
+
+/// Imports the bytes without a name, and with each of the first few that they declare.
+fn imports_round_trip(bytes: &[u8]) -> Result<(), Problem> {
+    let names = import::outline(bytes).automata.into_iter().take(4);
+    for name in names.map(Some).chain([None]) {
+        let mut options = import::Options::default();
+        options.name = name;
+        match value_of(import::read(bytes, &options))?.map(|imported| imported.machine) {
+            Some(Machine::Automaton(automaton)) => automaton_round_trip(&automaton)?,
+            Some(Machine::Lba(lba)) => lba_round_trip(&lba)?,
+            None => {}
         }
     }
     Ok(())

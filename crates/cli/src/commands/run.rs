@@ -49,7 +49,9 @@ impl Run {
         let words = self.words(&alphabet)?;
         let (mut stream, mut status, mut exhausted) =
             (Stream::new(output, self.format.json), Status::Yes, None);
+        let mut is_empty = true;
         for word in words {
+            is_empty = false;
             match word.and_then(|word| Ok((decide(&word)?, alphabet.write(&word)))) {
                 Ok((verdict, word)) => {
                     stream.item(
@@ -77,6 +79,11 @@ impl Run {
         }
         stream.finish()?;
         output.flush()?;
+        if is_empty {
+            output::note(
+                "the list has no words; a blank line is skipped, and `λ` is the empty word",
+            );
+        }
         exhausted.map(how_to_raise).into_iter().for_each(output::note);
         Ok(status)
     }

@@ -24,7 +24,7 @@ use wtl_engine::Automaton;
 use wtl_lba::Lba;
 
 use crate::lines::is_blank;
-use crate::source::{Fault, Report, read_file};
+use crate::source::{Fault, Report, check_not_empty, read_file};
 use crate::{Diagnostics, Parsed};
 
 /// What a file leaves open. An option that does not apply to the file gets a warning.
@@ -81,6 +81,7 @@ pub struct Outline {
 /// both models.
 pub fn read(file: impl AsRef<[u8]>, options: &Options) -> Result<Parsed<Imported>, Diagnostics> {
     read_file(&jflap::from_declared_encoding(file.as_ref()), |text, report| {
+        check_not_empty(text)?;
         if is_xml(text) {
             ignore(options.name.is_some(), "--name", "Ultimate files", report);
             return jflap::import(text, options, report);

@@ -4,8 +4,8 @@ mod names;
 mod sets;
 mod tokens;
 
-pub(crate) use names::{closest, quote, quoted, unquote};
-pub(crate) use sets::members;
+pub(crate) use names::{MAX_SUGGESTIONS, closest, quote, quoted, typo_help, unquote};
+pub(crate) use sets::{members, without_braces};
 pub(crate) use tokens::Token;
 
 use self::tokens::tokens;
@@ -91,13 +91,16 @@ impl Grammar {
         let (Some(keyword), Some(colon)) = (keyword, colon) else {
             return Err(self.neither(&tokens, keyword, &span));
         };
-        let (mut subject, values) = if Some(keyword) == self.with_subject {
+        let (mut subject, mut values) = if Some(keyword) == self.with_subject {
             split(tokens, colon)
         } else {
             let colon = find(&tokens, &[":"], |_| true).unwrap_or(colon);
             split(tokens, colon)
         };
         subject.remove(0);
+        // Declarations are kept, and there may be millions.
+        subject.shrink_to_fit();
+        values.shrink_to_fit();
         if Some(keyword) != self.with_subject && !subject.is_empty() {
             let help = format!("write `{keyword}:` and then the names");
             return Err(

@@ -7,6 +7,9 @@ use crate::lines::is_blank;
 const RESERVED: [&str; 10] =
     ["accept", "end", "bottom", "◁", "⊥", "*", "∅", "λ", "ε", "translucent"];
 
+/// Looking for what a state's name was meant to be is slow, and pays only for the first few.
+pub(crate) const MAX_SUGGESTIONS: usize = 100;
+
 /// `name` as a file must have it: in quotes if it could be taken for anything else.
 pub(crate) fn quote(name: &str) -> Cow<'_, str> {
     let special = RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
@@ -56,4 +59,12 @@ pub(crate) fn closest<'a>(
         .filter(|&(slips, _)| slips <= slips_allowed.min(2))
         .min_by_key(|&(slips, _)| slips)
         .map(|(_, candidate)| candidate)
+}
+
+/// The advice for a state that looks like a typo, perhaps for a `similar` one.
+pub(crate) fn typo_help(similar: Option<&str>) -> String {
+    match similar {
+        Some(other) => format!("is it a typo? `{other}` is spelled much the same"),
+        None => "check its name for a typo".to_owned(),
+    }
 }

@@ -1,6 +1,6 @@
 //! Declared sets, which people write as `a b`, `a, b` or `{a, b}`.
 
-use super::Token;
+use super::{Declaration, Token};
 
 /// The names in a declared set.
 ///
@@ -41,6 +41,18 @@ pub(crate) fn members<'a>(
         }
     }
     names
+}
+
+/// `start: {q}` as `start: q`, if `is_known` says that this is what the rules call the state.
+pub(crate) fn without_braces<'a>(
+    mut line: Declaration<'a>,
+    is_known: impl Fn(&str) -> bool,
+) -> Declaration<'a> {
+    let names = members(line.values.clone(), &is_known);
+    if !names.is_empty() && names.iter().all(|name| is_known(&name.text)) {
+        line.values = names;
+    }
+    line
 }
 
 /// Cuts at the commas that are outside brackets, so that `(q,a)` stays one name.

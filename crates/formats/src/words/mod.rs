@@ -7,6 +7,7 @@ use std::borrow::Cow;
 
 use itertools::Itertools;
 use rustc_hash::FxHashMap;
+use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 use wtl_engine::{Automaton, Letter};
 
@@ -47,6 +48,9 @@ pub enum WordError {
         /// The most letters allowed.
         limit: usize,
     },
+    /// The letters' names have so many lengths that splitting it would take too long.
+    #[error("the word is too long to split over this alphabet; put blanks between its letters")]
+    TooHardToSplit,
 }
 
 /// Reads and writes the words over one alphabet.
@@ -73,6 +77,7 @@ impl Alphabet {
             name.chars().count() == 1
                 && !name.contains(is_blank)
                 && is_nfc_quick(name.chars()) == IsNormalized::Yes
+                && name.chars().all(|character| canonical_combining_class(character) == 0)
         };
         Self {
             spellings: names.iter().map(spell).collect(),
@@ -115,11 +120,13 @@ impl Alphabet {
         // With blanks throughout, `ab c` is two letters even if `a` and `b` are letters too.
         let separated =
             text.contains(is_blank) && self.pieces(&text).all(|(_, letter)| letter.is_some());
-        let mut word = Vec::new();
+        let (mut word, mut effort) = (Vec::new(), 0);
         for (piece, letter) in self.pieces(&text) {
             match letter.filter(|&letter| separated || piece != self.names[usize::from(letter)]) {
                 Some(letter) => word.push(letter),
-                None => self.split(piece, &mut word).map_err(|fault| self.explain(fault))?,
+                None => self
+                    .split(piece, &mut word, &mut effort)
+                    .map_err(|fault| self.explain(fault))?,
             }
             if word.len() > limits::WORD_LETTERS {
                 return Err(self.explain(Split::TooLong));
@@ -180,6 +187,7 @@ impl Alphabet {
                 WordError::Ambiguous { first, second }
             }
             Split::TooLong => WordError::TooLong { limit: limits::WORD_LETTERS },
+            Split::TooHard => WordError::TooHardToSplit,
         }
     }
 }

@@ -10,16 +10,27 @@ pub(super) enum Split<'a> {
     Foreign(&'a str),
     Ambiguous([Vec<Letter>; 2]),
     TooLong,
+    TooHard,
 }
 
+/// The most bytes that may be compared with letters' names to split one word.
+const MAX_EFFORT: u64 = 1 << 31;
+
 impl Alphabet {
-    /// Appends the letters of `text`, which has no blanks, to `word`.
-    pub(super) fn split<'a>(&self, text: &'a str, word: &mut Vec<Letter>) -> Result<(), Split<'a>> {
+    /// Appends the letters of `text`, which has no blanks, to `word`, and adds to `effort`.
+    pub(super) fn split<'a>(
+        &self,
+        text: &'a str,
+        word: &mut Vec<Letter>,
+        effort: &mut u64,
+    ) -> Result<(), Split<'a>> {
         let longest = self.lengths.first().copied().unwrap_or(1);
         let fewest_letters = if self.compact { text.chars().count() } else { text.len() / longest };
         if fewest_letters > limits::WORD_LETTERS {
             return Err(Split::TooLong);
         }
+        let fitting = self.lengths.iter().rev().take_while(|&&length| length <= text.len());
+        let (tries, bytes) = fitting.fold((0, 0), |(count, sum), &it| (count + 1, sum + it as u64));
         // ways[i] counts the splits of text[..i], up to 2.
         let mut ways = vec![0_u8; text.len() + 1];
         ways[0] = 1;
@@ -27,6 +38,10 @@ impl Alphabet {
             ways[end] = self
                 .last_letters(text, &ways, end)
                 .fold(0, |sum, (start, _)| (sum + ways[start]).min(2));
+            *effort += if ways[end] > 0 { bytes } else { tries };
+            if *effort > MAX_EFFORT {
+                return Err(Split::TooHard);
+            }
         }
         match ways[text.len()] {
             0 => Err(Split::Foreign(self.foreign_part(text, &ways))),
@@ -47,8 +62,9 @@ impl Alphabet {
         ways: &[u8],
         end: usize,
     ) -> impl Iterator<Item = (usize, Letter)> {
-        self.lengths.iter().filter_map(move |&length| {
-            let start = end.checked_sub(length).filter(|&start| ways[start] > 0)?;
+        let too_long = self.lengths.partition_point(|&length| length > end);
+        self.lengths[too_long..].iter().filter_map(move |&length| {
+            let start = Some(end - length).filter(|&start| ways[start] > 0)?;
             Some((start, *self.letters.get(text.get(start..end)?)?))
         })
     }

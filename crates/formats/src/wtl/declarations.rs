@@ -9,7 +9,7 @@ use wtl_engine::{LetterKind, Mode, Signature};
 use super::GRAMMAR;
 use crate::limits;
 use crate::source::{Fault, Report};
-use crate::syntax::{Declaration, Statement, Token, members, no_start, set_once};
+use crate::syntax::{Declaration, Statement, Token, members, no_start, set_once, without_braces};
 
 pub(super) fn keyword_of(kind: LetterKind) -> &'static str {
     match kind {
@@ -37,14 +37,26 @@ impl<'a> Declarations<'a> {
         let (lines, used) = this.survey(text, report)?;
         let (mut mode, mut letters, mut translucent) = (None, IndexMap::new(), Vec::new());
         let has_start = lines.iter().any(|line| line.keyword == "start");
+        // Commas make more names than the survey has counted.
+        let mut declared = 0;
+        let mut count = |names: usize| {
+            declared += names;
+            limits::check("names in declarations", declared, limits::DECLARED_NAMES)
+        };
         for line in lines {
-            let names = |line: Declaration<'a>| members(line.values, |name| used.contains(name));
+            let mut names = |line: Declaration<'a>| {
+                let names = members(line.values, |name| used.contains(name));
+                count(names.len()).map(|()| names)
+            };
             match line.keyword {
                 "mode" => drop(report.ok(set_once(&mut mode, line, "mode"))),
-                "start" => drop(report.ok(set_once(&mut this.start, line, "state"))),
+                "start" => {
+                    let line = without_braces(line, |name| this.sources.contains(name));
+                    report.ok(set_once(&mut this.start, line, "state"));
+                }
                 "translucent" => translucent.push(line),
                 "stack" => {
-                    names(line).into_iter().for_each(|name| this.add_stack_symbol(name, report));
+                    names(line)?.into_iter().for_each(|name| this.add_stack_symbol(name, report));
                 }
                 keyword => {
                     let kind = match keyword {
@@ -52,7 +64,7 @@ impl<'a> Declarations<'a> {
                         "pop" => LetterKind::Pop,
                         _ => LetterKind::Neutral,
                     };
-                    names(line)
+                    names(line)?
                         .iter()
                         .for_each(|name| add_letter(&mut letters, name, kind, report));
                 }
@@ -70,8 +82,10 @@ impl<'a> Declarations<'a> {
         this.signature =
             Signature::new(letters).map_err(|error| Fault::in_file(error.to_string()))?;
         for line in translucent {
-            let set = this.translucent_set(line);
-            this.translucent.extend(report.ok(set));
+            if let Some((state, letters)) = report.ok(this.translucent_set(line)) {
+                count(letters.len())?;
+                this.translucent.push((state, letters));
+            }
         }
         Ok(this)
     }
@@ -82,15 +96,18 @@ impl<'a> Declarations<'a> {
         text: &'a str,
         report: &mut Report,
     ) -> Result<(Vec<Declaration<'a>>, FxHashSet<Cow<'a, str>>), Fault> {
-        let (mut lines, mut used, mut declared) = (Vec::new(), FxHashSet::default(), 0);
+        let (mut lines, mut used) = (Vec::new(), FxHashSet::default());
+        let (mut declared, mut rules) = (0, 0);
         for statement in GRAMMAR.statements(text) {
             match report.ok(statement) {
                 Some(Statement::Declaration(line)) => {
-                    declared += line.values.len() + 1;
+                    declared += line.subject.len() + line.values.len() + 1;
                     limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
                     lines.push(line);
                 }
                 Some(Statement::Rule(line)) => {
+                    rules += 1;
+                    limits::check("rules", rules, limits::RULES)?;
                     let mut left = line.left.into_iter().map(|token| token.text);
                     self.sources.extend(left.next());
                     limits::check("states", self.sources.len(), limits::STATES)?;
@@ -101,7 +118,7 @@ impl<'a> Declarations<'a> {
                     );
                     limits::check("names in rules", used.len(), limits::DECLARED_NAMES)?;
                 }
-                None => {}
+                None => report.check_patience()?,
             }
         }
         Ok((lines, used))

@@ -3,11 +3,9 @@
 use rustc_hash::FxHashSet;
 use wtl_engine::{Automaton, Read, Rule, State, Target, Top, Tops};
 
+use crate::graph::reachable;
 use crate::source::{Fault, Report, Span};
-use crate::syntax::closest;
-
-/// Looking for what a state's name was meant to be is slow, and pays only for the first few.
-const MAX_SUGGESTIONS: usize = 100;
+use crate::syntax::{MAX_SUGGESTIONS, closest, typo_help};
 
 /// Where things stand in the file.
 #[derive(Default)]
@@ -42,20 +40,13 @@ pub(super) fn check(automaton: &Automaton, places: &Places, report: &mut Report)
 }
 
 fn check_states(automaton: &Automaton, places: &Places, report: &mut Report) {
-    let mut successors = vec![Vec::new(); automaton.states().len()];
-    for rule in automaton.rules() {
-        successors[rule.state.index()].push(rule.target.state());
-    }
-    let mut reached = vec![false; successors.len()];
-    let mut pending = vec![automaton.start()];
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut reached[state.index()], true) {
-            pending.extend(successors[state.index()].iter().flatten());
-        }
-    }
+    let rules = automaton.rules().iter();
+    let edges = rules.clone().filter_map(|it| Some((it.state.index(), it.target.state()?.index())));
+    let reached = reachable(automaton.states().len(), [automaton.start().index()], edges);
+    let sources: FxHashSet<_> = rules.map(|rule| rule.state).collect();
 
     let problems = automaton.states().filter_map(|state| {
-        match (reached[state.index()], successors[state.index()].is_empty()) {
+        match (reached[state.index()], !sources.contains(&state)) {
             (false, _) => Some((state, "is never reached, so nothing said of it has any effect")),
             (true, true) => Some((state, "has no rules, so every run that enters it rejects")),
             (true, false) => None,
@@ -64,10 +55,7 @@ fn check_states(automaton: &Automaton, places: &Places, report: &mut Report) {
     for (count, (state, problem)) in problems.enumerate() {
         let name = automaton.state_name(state);
         let others = automaton.states().map(|other| automaton.state_name(other)).chain(["accept"]);
-        let help = match (count < MAX_SUGGESTIONS).then(|| closest(name, others)).flatten() {
-            Some(other) => format!("is it a typo? `{other}` is spelled much the same"),
-            None => "check its name for a typo".to_owned(),
-        };
+        let help = typo_help((count < MAX_SUGGESTIONS).then(|| closest(name, others)).flatten());
         report.warn(
             Fault::at(&places.states[state.index()], format!("the state `{name}` {problem}"))
                 .help(help),

@@ -10,7 +10,7 @@ use wtl_engine::Automaton;
 use self::declarations::Declarations;
 use self::rules::RuleReader;
 pub use self::write::write;
-use crate::source::{Fault, Report, read_file};
+use crate::source::{Fault, Report, check_not_empty, read_file};
 use crate::syntax::{Grammar, Statement};
 use crate::{Diagnostics, Parsed};
 
@@ -30,11 +30,13 @@ pub fn read(file: impl AsRef<[u8]>) -> Result<Parsed<Automaton>, Diagnostics> {
 
 /// Declarations may follow the rules that need them, so the text is read twice.
 fn automaton(text: &str, report: &mut Report) -> Result<Option<Automaton>, Fault> {
+    check_not_empty(text)?;
     let declarations = Declarations::read(text, report)?;
     let mut reader = RuleReader::new(&declarations, report);
     for statement in GRAMMAR.statements(text) {
         if let Ok(Statement::Rule(line)) = statement {
             reader.read(&line, report)?;
+            report.check_patience()?;
         }
     }
     let Some((automaton, places)) = reader.finish(report)? else { return Ok(None) };

@@ -102,6 +102,7 @@ impl<'a> RuleReader<'a> {
                 Some("λ" | "ε") => {
                     "this model has no λ-moves: only a move on `◁` reads no letter"
                 }
+                Some("⊲" | "◀" | "◃" | "⊣") => "the endmarker is written `◁` or `end`",
                 Some("◁" | "end") => "the endmarker is always visible",
                 _ => "add it to `push:`, `pop:` or `neutral:`",
             };
@@ -123,6 +124,7 @@ impl<'a> RuleReader<'a> {
         if index.is_none() {
             let advice = match name.bare() {
                 Some("?") => "if this was `⊥`, the file's encoding has lost it: write `bottom`",
+                Some("⟂" | "┴") => "the bottom of the stack is written `⊥` or `bottom`",
                 _ if reserved => "only a symbol from `stack:` can be pushed",
                 _ => "add it to `stack:`",
             };

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use itertools::Itertools;
 
 use super::{BLANK, Pattern, Transition, Turing};
+use crate::graph::reachable;
 
 /// The symbols that the machine reads and never puts in another's place.
 ///
@@ -33,18 +34,8 @@ fn makes(transition: &Transition) -> Option<char> {
 }
 
 fn is_read_first(machine: &Turing, symbol: char) -> bool {
-    let leaving = machine.transitions.iter().into_group_map_by(|transition| transition.from);
-    let (mut seen, mut pending) = (vec![false; machine.states.len()], vec![machine.start]);
-    while let Some(state) = pending.pop() {
-        if std::mem::replace(&mut seen[state], true) {
-            continue;
-        }
-        for transition in leaving.get(&state).into_iter().flatten() {
-            if transition.read.named_symbol() == Some(symbol) {
-                return true;
-            }
-            pending.extend((makes(transition) != Some(symbol)).then_some(transition.to));
-        }
-    }
-    false
+    let others = machine.transitions.iter().filter(|it| makes(it) != Some(symbol));
+    let before =
+        reachable(machine.states.len(), [machine.start], others.map(|it| (it.from, it.to)));
+    machine.transitions.iter().any(|it| before[it.from] && it.read.named_symbol() == Some(symbol))
 }

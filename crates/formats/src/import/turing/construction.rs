@@ -1,16 +1,19 @@
 //! Finds the LBA's states and rules.
 //!
 //! The search knows the state, the margins, whether the input is empty and whether the head is on
-//! a marker. It takes a cell of the input to hold any symbol, so it covers every real run.
+//! a marker. It takes a cell of the input to hold any symbol that can stand there, so it
+//! covers every real run.
 
 use std::collections::BTreeMap;
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::FxHashSet;
 use wtl_lba::Move;
 
 use super::excursion::{Margin, Outcome, Side, follow};
 use super::table::{Symbol, Table};
+use crate::graph::reachable;
 use crate::import::size::Meter;
 use crate::limits;
 use crate::source::Fault;
@@ -105,15 +108,21 @@ impl Construction {
         Ok(this)
     }
 
+    /// By control, whether a run may go on from it to accept. The others need no place in the LBA.
+    pub(super) fn useful(&self, table: &Table) -> Vec<bool> {
+        let finals = self.controls.iter().positions(|control| table.is_final[control.state]);
+        let backwards = self.rules.iter().map(|(&(from, _), &(to, ..))| (to, from));
+        reachable(self.controls.len(), finals, backwards)
+    }
+
     fn on_input(&mut self, table: &Table, control: usize) -> Vec<(Cell, Action)> {
         let Control { state, margins } = self.controls[control].clone();
-        let symbols = usize::from(!table.erases)..table.symbols.len();
         let rule = |read| {
             let step = table.step(state, read)?;
             let next = self.control(table, step.next, margins.clone());
             Some((Cell::Symbol(read), (next, Cell::Symbol(step.write), step.head)))
         };
-        symbols.filter_map(rule).collect()
+        table.inner_symbols.iter().copied().filter_map(rule).collect()
     }
 
     fn on_marker(

@@ -5,6 +5,7 @@ use itertools::Itertools;
 use wtl_lba::Move;
 
 use super::{BLANK, Pattern, Transition, Turing};
+use crate::graph::reachable;
 use crate::import::size::Meter;
 use crate::limits;
 use crate::source::{Fault, Report};
@@ -27,8 +28,8 @@ pub(super) struct Table {
     pub(super) is_final: Vec<bool>,
     /// By state, whether any path leads on to a final one.
     pub(super) may_accept: Vec<bool>,
-    /// Whether a blank can come to stand where the input was.
-    pub(super) erases: bool,
+    /// The symbols that can come to stand where the input was.
+    pub(super) inner_symbols: Vec<Symbol>,
     steps: Vec<Option<Step>>,
 }
 
@@ -46,14 +47,13 @@ impl Table {
         limits::check("tape symbols", symbols.len() + 2, limits::LETTERS)?;
         let pairs = machine.states.len().saturating_mul(symbols.len());
         limits::check("pairs of a state and a tape symbol", pairs, limits::LBA_PAIRS)?;
-        let erases = |it: &Transition| it.write == Some(BLANK) && it.read != Pattern::Only(BLANK);
         let mut table = Self {
             symbols,
             letter_count: letters.len(),
             start: machine.start,
             is_final: machine.states.iter().map(|&(_, is_final)| is_final).collect(),
             may_accept: may_accept(machine),
-            erases: machine.transitions.iter().any(erases),
+            inner_symbols: Vec::new(),
             steps: vec![None; pairs],
         };
         let mut meter = Meter::default();
@@ -68,6 +68,11 @@ impl Table {
                 report.error(Fault::at(&transition.span, message).help(help));
             }
         }
+        let changes = table.steps.iter().enumerate();
+        let count = table.symbols.len();
+        let changes = changes.filter_map(|(index, step)| Some((index % count, (*step)?.write)));
+        let is_inner = reachable(count, 1..=letters.len(), changes);
+        table.inner_symbols = is_inner.into_iter().positions(|is_inner| is_inner).collect();
         Ok(table)
     }
 
@@ -97,13 +102,6 @@ impl Table {
 }
 
 fn may_accept(machine: &Turing) -> Vec<bool> {
-    let sources = machine.transitions.iter().map(|it| (it.to, it.from)).into_group_map();
-    let mut found = vec![false; machine.states.len()];
-    let mut pending = machine.states.iter().positions(|&(_, is_final)| is_final).collect_vec();
-    while let Some(state) = pending.pop() {
-        if !std::mem::replace(&mut found[state], true) {
-            pending.extend(sources.get(&state).into_iter().flatten());
-        }
-    }
-    found
+    let finals = machine.states.iter().positions(|&(_, is_final)| is_final);
+    reachable(machine.states.len(), finals, machine.transitions.iter().map(|it| (it.to, it.from)))
 }

@@ -1,6 +1,7 @@
 //! Gives the construction's states and symbols their names.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use wtl_lba::{Action, Builder, Error, Lba, Symbol};
 
 use super::Turing;
@@ -24,56 +25,51 @@ pub(super) fn build(
     let symbol = |cell| match cell {
         Cell::Marker(Side::Left) => Symbol::LEFT_MARKER,
         Cell::Marker(Side::Right) => Symbol::RIGHT_MARKER,
-        Cell::Symbol(index) => symbols[index],
+        Cell::Symbol(index) => symbols[&index],
     };
 
     let (mut fresh, mut meter) = (Names::default(), Meter::default());
-    let (mut names, mut states) = (Vec::new(), Vec::new());
-    for control in controls {
-        let name = fresh.fresh(&name_of(control, machine, table));
+    let useful = construction.useful(table);
+    let mut states = FxHashMap::default();
+    for index in (0..controls.len()).filter(|&index| index == 0 || useful[index]) {
+        let name = fresh.fresh(&name_of(&controls[index], machine, table));
         meter.rule(&[&name])?;
-        states.push(builder.state(&name).map_err(refused)?);
-        names.push(name);
+        states.insert(index, (builder.state(&name).map_err(refused)?, name));
     }
-    let in_file_order = rules.iter().sorted_by_key(|((from, _), _)| controls[*from].state);
-    for (&(from, read), &(next, write, head)) in in_file_order {
-        meter.rule(&[&names[from], &names[next]])?;
-        let action = Action { next: states[next], write: symbol(write), head };
-        builder.rule(states[from], symbol(read), action).map_err(refused)?;
+    let kept = rules.iter().filter(|(_, (next, ..))| useful[*next]);
+    for (&(from, read), &(next, write, head)) in kept.sorted_by_key(|it| controls[it.0.0].state) {
+        let [(from, from_name), (next, next_name)] = [&states[&from], &states[&next]];
+        meter.rule(&[from_name, next_name])?;
+        let action = Action { next: *next, write: symbol(write), head };
+        builder.rule(*from, symbol(read), action).map_err(refused)?;
     }
     let finals = controls.iter().positions(|control| table.is_final[control.state]);
-    let accepting = finals.map(|control| states[control]).collect();
-    let lba = builder.build(states[0], Some(accepting)).map_err(refused)?;
+    let accepting = finals.map(|control| states[&control].0).collect();
+    let lba = builder.build(states[&0].0, Some(accepting)).map_err(refused)?;
     check_written(&lba::write(&lba))?;
     Ok(lba)
 }
 
-/// The LBA's symbol for each of the table's.
+/// The LBA's symbol for each of the table's that can stand between the markers.
 fn add_symbols(
     table: &Table,
     builder: &mut Builder,
     report: &mut Report,
-) -> Result<Vec<Symbol>, Error> {
+) -> Result<FxHashMap<usize, Symbol>, Error> {
     let mut fresh = Names::default();
     ["[", "]"].into_iter().for_each(|marker| drop(fresh.fresh(marker)));
-    // Where the markers stand for every blank, no rule will ask for this one.
-    let mut symbols = vec![Symbol::LEFT_MARKER];
-    for (index, symbol) in table.symbols.iter().map(char::to_string).enumerate().skip(1) {
+    let mut symbols = FxHashMap::default();
+    for &index in &table.inner_symbols {
+        let symbol = table.symbols[index].to_string();
         let name = fresh.fresh(&symbol);
         if name != symbol {
             let message = format!("the symbol `{symbol}` is renamed to `{name}`");
             let help = "`[` and `]` are an LBA's markers, and names must be printable";
             report.warn(Fault::in_file(message).help(help));
         }
-        let is_letter = index <= table.letter_count;
-        symbols.push(if is_letter {
-            builder.input_letter(&name)
-        } else {
-            builder.work_symbol(&name)
-        }?);
-    }
-    if table.erases {
-        symbols[Table::BLANK] = builder.work_symbol(&table.symbols[Table::BLANK].to_string())?;
+        let is_letter = (1..=table.letter_count).contains(&index);
+        let add = if is_letter { Builder::input_letter } else { Builder::work_symbol };
+        symbols.insert(index, add(builder, &name)?);
     }
     Ok(symbols)
 }

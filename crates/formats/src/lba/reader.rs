@@ -1,0 +1,185 @@
+//! Reads a `.lba` file in two passes, since declarations may follow the rules that need them.
+
+use std::borrow::Cow;
+
+use rustc_hash::FxHashSet;
+use wtl_lba::{Action, Builder, Error, Lba, State, Symbol};
+
+use super::MOVES;
+use super::lints::{self, Places};
+use crate::limits;
+use crate::source::{Fault, Report, Span, check_not_empty};
+use crate::syntax::{
+    Declaration, Grammar, RuleLine, Statement, Token, closest, members, no_start, set_once,
+    without_braces,
+};
+
+const GRAMMAR: Grammar = Grammar {
+    keywords: &["input", "tape", "start", "accept"],
+    with_subject: None,
+    rule_form: "STATE READ -> STATE WRITE MOVE",
+};
+
+#[derive(Default)]
+struct Reader<'a> {
+    builder: Builder,
+    places: Places,
+    symbols: Vec<Cow<'a, str>>,
+}
+
+pub(super) fn lba<'a>(text: &'a str, report: &mut Report) -> Result<Option<Lba>, Fault> {
+    check_not_empty(text)?;
+    let (mut lines, used) = survey(text, report)?;
+    if !lines.iter().any(|line| line.keyword == "start") {
+        report.error(no_start());
+    }
+    // `tape:` may repeat the input letters, so these must be known first.
+    lines.sort_by_key(|line| line.keyword != "input");
+    let (mut reader, mut start, mut accepting) = (Reader::default(), None, None::<Vec<Token<'_>>>);
+    let (is_used, mut declared) = (|name: &str| used.contains(name), 0);
+    for line in lines {
+        let mut names = |line: Declaration<'a>| {
+            let names = members(line.values, is_used);
+            declared += names.len();
+            limits::check("names in declarations", declared, limits::DECLARED_NAMES).map(|()| names)
+        };
+        match line.keyword {
+            "start" => {
+                report.ok(set_once(&mut start, without_braces(line, is_used), "state"));
+            }
+            "accept" => accepting.get_or_insert_default().extend(names(line)?),
+            keyword => reader.add_symbols(keyword, names(line)?, report)?,
+        }
+    }
+
+    let start = start.and_then(|name| report.ok(reader.state(&name)));
+    for statement in GRAMMAR.statements(text) {
+        if let Ok(Statement::Rule(line)) = statement {
+            reader.add_rule(&line, report);
+            report.check_patience()?;
+        }
+    }
+    let accepting = accepting
+        .map(|names| names.iter().filter_map(|name| report.ok(reader.state(name))).collect());
+    let Some(start) = start.filter(|_| !report.has_errors()) else { return Ok(None) };
+    let lba = reader.builder.build(start, accepting);
+    let lba = lba.map_err(|error| Fault::in_file(error.to_string()))?;
+    lints::check(&lba, &reader.places, report);
+    Ok(Some(lba))
+}
+
+/// Gives the declarations, and the names that rules use.
+fn survey<'a>(
+    text: &'a str,
+    report: &mut Report,
+) -> Result<(Vec<Declaration<'a>>, FxHashSet<Cow<'a, str>>), Fault> {
+    let (mut lines, mut used) = (Vec::new(), FxHashSet::default());
+    let (mut declared, mut rules) = (0, 0);
+    for statement in GRAMMAR.statements(text) {
+        match report.ok(statement) {
+            Some(Statement::Declaration(line)) => {
+                declared += line.values.len() + 1;
+                lines.push(line);
+            }
+            Some(Statement::Rule(line)) => {
+                rules += 1;
+                used.extend(line.left.into_iter().chain(line.right).map(|token| token.text));
+            }
+            None => {}
+        }
+        limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
+        limits::check("states and tape symbols", used.len(), limits::STATES)?;
+        limits::check("rules", rules, limits::RULES)?;
+        report.check_patience()?;
+    }
+    Ok((lines, used))
+}
+
+fn add_symbol(builder: &mut Builder, keyword: &str, name: &Token<'_>) -> Result<Symbol, Fault> {
+    match (builder.symbol(&name.text), keyword) {
+        (Some(symbol), "input") if symbol.is_marker() => {
+            let fault = Fault::at(
+                &name.span,
+                format!("`{name}` is a marker, so it cannot be an input letter"),
+            );
+            Err(fault.help("give the letter another name"))
+        }
+        (Some(symbol), _) => Ok(symbol),
+        (None, "input") => {
+            builder.input_letter(&name.text).map_err(|error| refused(&name.span, &error))
+        }
+        (None, _) => builder.work_symbol(&name.text).map_err(|error| refused(&name.span, &error)),
+    }
+}
+
+impl<'a> Reader<'a> {
+    fn add_symbols(
+        &mut self,
+        keyword: &str,
+        names: Vec<Token<'a>>,
+        report: &mut Report,
+    ) -> Result<(), Fault> {
+        for name in names {
+            let symbol = report.ok(add_symbol(&mut self.builder, keyword, &name));
+            // The two markers come first.
+            if symbol.is_some_and(|symbol| symbol.index() == self.symbols.len() + 2) {
+                self.symbols.push(name.text);
+                limits::check("tape symbols", self.symbols.len() + 2, limits::LETTERS)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn state(&mut self, name: &Token<'_>) -> Result<State, Fault> {
+        let state = self.builder.state(&name.text).map_err(|error| refused(&name.span, &error))?;
+        if state.index() == self.places.states.len() {
+            self.places.states.push(name.span.clone());
+        }
+        Ok(state)
+    }
+
+    fn symbol(&self, name: &Token<'_>, report: &mut Report) -> Option<Symbol> {
+        let symbol = self.builder.symbol(&name.text);
+        if symbol.is_none() {
+            let known = self.symbols.iter().map(|known| &**known);
+            let help = match (!report.is_full()).then(|| closest(&name.text, known)).flatten() {
+                Some(known) => {
+                    format!("did you mean `{known}`? If not, add it to `input:` or `tape:`")
+                }
+                None => "add it to `input:` or `tape:`".to_owned(),
+            };
+            let message = format!("the symbol `{name}` is not declared");
+            report.error(Fault::at(&name.span, message).help(help));
+        }
+        symbol
+    }
+
+    fn add_rule(&mut self, line: &RuleLine<'_>, report: &mut Report) -> Option<()> {
+        let ([from, read], [next, write, head]) = (&line.left[..], &line.right[..]) else {
+            let message = "a rule has 2 names before its arrow and 3 after it";
+            let help = format!("write `{}`", GRAMMAR.rule_form);
+            report.error(Fault::at(&line.span, message).help(help));
+            return None;
+        };
+        let [from, next] = [from, next].map(|name| report.ok(self.state(name)));
+        let [read, write] = [read, write].map(|name| self.symbol(name, report));
+        let head = report.ok(MOVES.iter().find(|(name, _)| head.is(name)).ok_or_else(|| {
+            Fault::at(&head.span, format!("there is no move `{head}`"))
+                .help("write `L`, `R` or `S`")
+        }));
+        let added =
+            self.builder.rule(from?, read?, Action { next: next?, write: write?, head: head?.1 });
+        self.places.rules.push((from?, read?, line.span.clone()));
+        report.ok(added.map_err(|error| refused(&line.span, &error)))
+    }
+}
+
+fn refused(span: &Span, error: &Error) -> Fault {
+    Fault::at(span, error.to_string()).help(match error {
+        Error::OverwritesMarker => "a rule that reads `[` or `]` must write it back",
+        Error::WritesMarker => "write a symbol from `input:` or `tape:`",
+        Error::PassesMarker => "on `[` move `R` or `S`, and on `]` move `L` or `S`",
+        Error::Nondeterministic { .. } => "keep only one of the two rules",
+        _ => "choose another name",
+    })
+}
