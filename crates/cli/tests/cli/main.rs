@@ -1,6 +1,7 @@
 //! The command as a user meets it: arguments and files in, output and a status out.
 
 mod docs;
+mod files;
 mod import;
 mod pictures;
 mod sandbox;
