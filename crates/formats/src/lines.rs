@@ -77,6 +77,10 @@ impl<R: BufRead> Lines<R> {
         let mut line = Vec::new();
         loop {
             let before = line.len();
+            // Left to double, the buffer would take twice the limit just to find it passed.
+            if before > self.max_bytes / 4 {
+                line.reserve_exact(self.max_bytes + 64 - before);
+            }
             let end = self.read_piece(&mut line)?;
             let nothing_read = line.len() == before;
             let after_carriage_return =

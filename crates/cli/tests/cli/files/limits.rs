@@ -56,6 +56,13 @@ fn a_word() {
 }
 
 #[test]
+fn a_line_of_a_word_list() {
+    let command =
+        "ulimit -v 450000; head -c 270000000 /dev/zero | tr '\\0' a | wtl run it --words -";
+    refuses(HEAD, command, "line 1: the line is too long: the limit is 268435456 bytes");
+}
+
+#[test]
 fn a_small_file_that_would_import_as_a_huge_one() {
     let range = "<transition><from>0</from><to>0</to><read>[一-龥]</read></transition>".repeat(200);
     let file =

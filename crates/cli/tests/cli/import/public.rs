@@ -186,6 +186,5 @@ fn the_assertions_of_ultimate_scripts_hold() {
             count += 1;
         }
     }
-    assert!(count >= 45, "only {count} assertions were found");
-    println!("{count} assertions hold");
+    assert_eq!(count, 47, "the scripts have this many direct assertions");
 }
