@@ -78,7 +78,7 @@ fn splitting_agrees_with_trying_every_way() {
         for text in all_words("aé", 7) {
             match (alphabet.read(&text), splits(&letters, &text)) {
                 (Ok(word), 1) => {
-                    assert_eq!(alphabet.write_with_blanks(&word).replace(' ', ""), text)
+                    assert_eq!(alphabet.write_with_blanks(&word).replace(' ', ""), text);
                 }
                 (Err(WordError::ForeignLetter { .. }), 0) => {}
                 (Err(WordError::Ambiguous { first, second }), 2..) => {

@@ -1,6 +1,7 @@
 //! The meaning of a definition's fields.
 
 use std::borrow::Cow;
+use std::collections::hash_map::Entry;
 
 use rustc_hash::FxHashMap;
 use wtl_engine::LetterKind;
@@ -62,9 +63,9 @@ impl<'a> Declared<'a> {
     ) -> Result<Self, Fault> {
         let mut numbers = FxHashMap::default();
         fields.names(field, |name| {
-            if !numbers.contains_key(&name.text) {
-                let number = add(&name.text)?;
-                numbers.insert(name.text, number);
+            if let Entry::Vacant(new) = numbers.entry(name.text) {
+                let number = add(new.key())?;
+                new.insert(number);
             }
             Ok(())
         })?;
