@@ -3,6 +3,7 @@
 mod check;
 mod constructions;
 mod docs;
+mod files;
 mod import;
 mod pictures;
 mod sandbox;
