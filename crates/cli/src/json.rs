@@ -1,9 +1,10 @@
-//! Automata as JSON. The endmarker, λ, ⊥ and `accept` are `null`, so that no name can be taken for
+//! Machines as JSON. The endmarker, λ, ⊥ and `accept` are `null`, so that no name can be taken for
 //! them.
 
 use serde_json::{Value, json};
 use wtl_constructions::{Npda, StackEffect};
 use wtl_engine::{Automaton, LetterKind, Mode, Read, Target, Top, Tops};
+use wtl_lba::{Lba, Move};
 
 pub(crate) fn automaton(automaton: &Automaton) -> Value {
     let signature = automaton.signature();
@@ -63,5 +64,34 @@ pub(crate) fn npda(npda: &Npda) -> Value {
         "start": npda.states[0],
         "finals": Value::from_iter(npda.finals.iter().map(|&state| npda.states[state].as_str())),
         "transitions": Value::from_iter(transitions),
+    })
+}
+
+pub(crate) fn lba(lba: &Lba) -> Value {
+    let (state, symbol) = (|state| lba.state_name(state), |symbol| lba.symbol_name(symbol));
+    let rules = lba.rules().map(|(from, read, action)| {
+        let head = match action.head {
+            Move::Left => "L",
+            Move::Right => "R",
+            Move::Stay => "S",
+        };
+        json!({
+            "state": state(from),
+            "read": symbol(read),
+            "target": state(action.next),
+            "write": symbol(action.write),
+            "move": head,
+        })
+    });
+    let letters = lba.input_letters();
+    let work = lba.symbols().filter(|it| !it.is_marker() && letters.binary_search(it).is_err());
+    json!({
+        "class": "LBA",
+        "input": Value::from_iter(letters.iter().copied().map(symbol)),
+        "tape": Value::from_iter(work.map(symbol)),
+        "states": Value::from_iter(lba.states().map(state)),
+        "start": state(lba.start()),
+        "accept": lba.accepting().map(|states| Value::from_iter(states.iter().copied().map(state))),
+        "rules": Value::from_iter(rules),
     })
 }

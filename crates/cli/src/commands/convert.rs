@@ -1,4 +1,4 @@
-use anyhow::{Result, anyhow, bail, ensure};
+use anyhow::{Result, anyhow, ensure};
 use itertools::Itertools;
 use wtl_constructions::{Error, complement, non_returning, union};
 use wtl_engine::{Automaton, Mode};
@@ -108,11 +108,12 @@ impl Convert {
     }
 
     fn normal_form(&self) -> Result<String> {
-        if self.format.json {
-            bail!("an LBA can only be written as a .lba file");
-        }
         let (lba, renamings) = machine::lba(&self.machines[0])?.normal_form().renamed_apart();
         renamings.iter().for_each(output::note);
-        Ok(wtl_formats::lba::write(&lba))
+        Ok(if self.format.json {
+            format!("{:#}\n", json::lba(&lba))
+        } else {
+            wtl_formats::lba::write(&lba)
+        })
     }
 }

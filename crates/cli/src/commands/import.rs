@@ -2,9 +2,8 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, bail, ensure};
 use itertools::Itertools;
-use serde_json::{Value, json};
+use serde_json::Value;
 use wtl_formats::import::{self, Imported, Machine, Options};
-use wtl_lba::{Lba, Move};
 
 use super::show;
 use crate::files::{self, Destination};
@@ -133,38 +132,9 @@ fn as_file(imported: &Imported) -> String {
 fn as_json(imported: &Imported) -> Value {
     let mut value = match &imported.machine {
         Machine::Automaton(automaton) => json::automaton(automaton),
-        Machine::Lba(lba) => lba_as_json(lba),
+        Machine::Lba(lba) => json::lba(lba),
     };
     value["origin"] = imported.origin.as_str().into();
     value["caveat"] = imported.caveat.as_deref().into();
     value
-}
-
-fn lba_as_json(lba: &Lba) -> Value {
-    let (state, symbol) = (|state| lba.state_name(state), |symbol| lba.symbol_name(symbol));
-    let rules = lba.rules().map(|(from, read, action)| {
-        let head = match action.head {
-            Move::Left => "L",
-            Move::Right => "R",
-            Move::Stay => "S",
-        };
-        json!({
-            "state": state(from),
-            "read": symbol(read),
-            "target": state(action.next),
-            "write": symbol(action.write),
-            "move": head,
-        })
-    });
-    let letters = lba.input_letters();
-    let work = lba.symbols().filter(|it| !it.is_marker() && letters.binary_search(it).is_err());
-    json!({
-        "class": "LBA",
-        "input": Value::from_iter(letters.iter().copied().map(symbol)),
-        "tape": Value::from_iter(work.map(symbol)),
-        "states": Value::from_iter(lba.states().map(state)),
-        "start": state(lba.start()),
-        "accept": lba.accepting().map(|states| Value::from_iter(states.iter().copied().map(state))),
-        "rules": Value::from_iter(rules),
-    })
 }
