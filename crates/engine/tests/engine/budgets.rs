@@ -107,6 +107,23 @@ fn the_memory_charged_is_close_to_what_is_allocated() {
     assert_charge_is_close(&|budget| reference::decide(&automaton, &word, budget).unwrap());
 }
 
+#[test]
+fn the_reference_is_charged_for_each_part_of_a_configuration() {
+    let automaton = automaton(
+        "mode: non-returning; push: a; neutral: b c; stack: A; start: q; translucent q: b
+         q a * -> q A; q c * -> q",
+    );
+    let charge = |text: String| {
+        let word = word(&automaton, &text);
+        least(memory, |budget| reference::decide(&automaton, &word, budget).unwrap())
+    };
+    let (short, a, b) = (charge("cc".into()), "a".repeat(100), "b".repeat(100));
+    // A letter takes two bytes and a stack symbol four.
+    assert_eq!(charge(format!("{b}cc")), short + 200);
+    assert_eq!(charge(format!("{a}cc")), short + 400);
+    assert_eq!(charge(format!("{b}c{a}cc")), short + 600);
+}
+
 /// Growing vectors and hash tables hold up to three times what they use.
 #[track_caller]
 fn assert_charge_is_close(decide: &dyn Fn(Budget) -> Verdict) {

@@ -36,12 +36,12 @@ fn a_rejection_shows_the_run_that_reads_most() {
 #[test]
 fn a_loop_is_shown_once_with_its_period() {
     let automaton = automaton(
-        "neutral: a; start: q; q a ⊥ -> p; p ◁ ⊥ -> q; q ◁ ⊥ -> r; r ◁ ⊥ -> s; s ◁ ⊥ -> q",
+        "neutral: a; start: q; translucent p: a; q a ⊥ -> p; p ◁ ⊥ -> q; q ◁ ⊥ -> r; r ◁ ⊥ -> s; s ◁ ⊥ -> q",
     );
     for mut runner in runners(&automaton) {
-        let outcome = runner.run(&[0]).unwrap();
+        let outcome = runner.run(&[0; 3]).unwrap();
         let Outcome::Reject(steps, stop) = outcome else { panic!("{outcome:?}") };
-        assert_eq!((steps.len(), stop), (5, Stop::EndmarkerLoop { period: 3 }));
+        assert_eq!((steps.len(), stop), (9, Stop::EndmarkerLoop { period: 3 }));
     }
 }
 
