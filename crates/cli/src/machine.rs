@@ -75,7 +75,7 @@ impl Machine {
     }
 
     /// The automaton that the engine runs, negated or not.
-    fn runs(&self) -> &Automaton {
+    pub(crate) fn runs(&self) -> &Automaton {
         match self {
             Self::Witness(witness) => witness.automaton(),
             Self::File(automaton) => automaton,

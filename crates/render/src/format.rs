@@ -1,7 +1,5 @@
 //! The formats of pictures, and why one may be refused.
 
-use crate::limits;
-
 /// The format of a picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -14,24 +12,11 @@ pub enum Format {
     Tikz,
 }
 
-impl Format {
-    /// Tells, before a run is searched for, whether it may have a picture in this format.
-    ///
-    /// # Errors
-    /// If the format is DOT, or the word has more than [`limits::LETTERS`].
-    pub fn check_run(self, word_length: usize) -> Result<(), DrawError> {
-        if self == Self::Dot {
-            return Err(DrawError::RunAsDot);
-        }
-        limits::check("letters", word_length, limits::LETTERS)
-    }
-}
-
 /// Why there is no picture.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum DrawError {
-    /// One of the [`limits`] is exceeded.
+    /// One of the [`limits`](crate::limits) is exceeded.
     #[error("the picture would have {count} {what}, and the limit is {limit}")]
     TooLarge {
         /// What there is too much of.
@@ -41,7 +26,4 @@ pub enum DrawError {
         /// The most allowed.
         limit: usize,
     },
-    /// DOT describes graphs only.
-    #[error("the picture of a run is no graph, so it has no DOT form")]
-    RunAsDot,
 }

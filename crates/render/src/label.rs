@@ -20,14 +20,40 @@ pub(crate) enum Piece {
     Signs(&'static str),
     /// Our own words and numbers, which no format needs to escape.
     Words(String),
+    /// Digits set low, after one of our own signs.
+    Index(String),
+    /// Marks a line that continues the one above.
+    Indent,
 }
 
 impl Piece {
     pub(crate) fn text(&self) -> &str {
         match self {
-            Self::Name(text) | Self::Words(text) => text,
+            Self::Name(text) | Self::Words(text) | Self::Index(text) => text,
             Self::Signs(text) => text,
+            Self::Indent => "\u{2003}",
         }
+    }
+
+    /// In points. The reader's font is not known, so this errs on the wide side.
+    fn width(&self, format: Format) -> f64 {
+        let ems = |c: char| match format {
+            Format::Tikz => tex::unusual_ems(c).unwrap_or_else(|| ems(c)),
+            _ => ems(c),
+        };
+        let sum = |text: &str| text.chars().map(ems).sum::<f64>();
+        let total = match self {
+            Self::Name(name) => match as_variable(name) {
+                Some((letter, index, primes)) => sum(letter) + 0.8 * sum(index) + sum(primes),
+                // Punctuation in names is in typewriter type.
+                None => (name.chars())
+                    .map(|c| if tex::is_typed(c) { ems(c).max(0.6) } else { ems(c) })
+                    .sum(),
+            },
+            Self::Indent => 1.0,
+            _ => sum(self.text()),
+        };
+        FONT_SIZE * total
     }
 }
 
@@ -51,7 +77,7 @@ impl Line {
         self.with(Piece::Words(words.into()))
     }
 
-    fn with(mut self, piece: Piece) -> Self {
+    pub(crate) fn with(mut self, piece: Piece) -> Self {
         self.0.push(piece);
         self
     }
@@ -60,27 +86,24 @@ impl Line {
         self.0.iter().map(Piece::text).collect()
     }
 
-    /// In points. The reader's font is not known, so this errs on the wide side.
     pub(crate) fn width(&self, format: Format) -> f64 {
-        let ems = |c: char| match format {
-            Format::Tikz => tex::unusual_ems(c).unwrap_or_else(|| ems(c)),
-            _ => ems(c),
-        };
-        let of_piece = |piece: &Piece| {
-            let is_name = matches!(piece, Piece::Name(_));
-            match as_variable(piece.text()).filter(|_| is_name) {
-                Some((letter, index, primes)) => {
-                    let sum = |text: &str| text.chars().map(ems).sum::<f64>();
-                    sum(letter) + 0.8 * sum(index) + sum(primes)
-                }
-                // Punctuation in names is in typewriter type.
-                None if is_name => (piece.text().chars())
-                    .map(|c| if tex::is_typed(c) { ems(c).max(0.6) } else { ems(c) })
-                    .sum(),
-                None => piece.text().chars().map(ems).sum(),
+        self.0.iter().map(|piece| piece.width(format)).sum()
+    }
+
+    /// Broken after commas and ∪ to stay within `width`, as far as its names allow.
+    pub(crate) fn wrapped(&self, width: f64, format: Format) -> Vec<Self> {
+        let (mut lines, mut line, mut used) = (Vec::new(), Self::new(), 0.0);
+        for part in self.0.split_inclusive(|piece| matches!(piece, Piece::Signs(", " | " ∪ "))) {
+            let length: f64 = part.iter().map(|piece| piece.width(format)).sum();
+            if !line.0.is_empty() && used + length > width {
+                lines.push(std::mem::replace(&mut line, Self::new().with(Piece::Indent)));
+                used = line.width(format);
             }
-        };
-        FONT_SIZE * self.0.iter().map(of_piece).sum::<f64>()
+            line.0.extend_from_slice(part);
+            used += length;
+        }
+        lines.push(line);
+        lines
     }
 }
 

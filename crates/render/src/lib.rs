@@ -29,7 +29,7 @@ mod svg;
 mod table;
 mod tex;
 
-pub use diagram::{Diagram, diagram};
+pub use diagram::{Diagram, WhyPanels, diagram};
 pub use format::{DrawError, Format};
 pub use jflap::{JflapFile, jflap};
 pub use run::{Detail, Excerpt, Row, Run, RunError};

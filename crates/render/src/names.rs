@@ -3,14 +3,16 @@
 use wtl_engine::{Automaton, Letter, Read, StackSymbol, State, Top};
 
 /// Traces and pictures give these a meaning of their own.
-const MARKS: [&str; 9] = ["accept", "◁", "⊥", "*", "∗", "∅", "Σ", "▸", "…"];
+const MARKS: [&str; 8] = ["accept", "◁", "⊥", "*", "∗", "∅", "▸", "…"];
 
 /// `name` with its invisible characters spelled out, and in quotes if it could be taken for a mark
 /// or for several names.
 pub(crate) fn spell(name: &str) -> String {
     let visible = |c: char| if is_visible(c) { c.to_string() } else { code_point(c) };
     let text: String = name.chars().map(visible).collect();
-    if MARKS.contains(&name) || name.contains([' ', ',']) { format!("\"{text}\"") } else { text }
+    let is_index = |rest: &str| rest.chars().all(char::is_numeric);
+    let is_mark = MARKS.contains(&name) || name.strip_prefix(['Σ', 'Γ']).is_some_and(is_index);
+    if is_mark || name.contains([' ', ',']) { format!("\"{text}\"") } else { text }
 }
 
 /// Stands for a character that cannot be shown.

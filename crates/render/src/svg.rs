@@ -1,5 +1,6 @@
 //! What all SVG pictures share. Their y axis points down.
 
+use itertools::Itertools;
 use kurbo::{Point, Rect};
 
 use crate::label::{FONT_SIZE, Line, Piece};
@@ -14,7 +15,10 @@ const MARGIN: f64 = 8.0;
 /// From the middle of a line down to its baseline.
 pub(crate) const BASELINE: f64 = 0.3 * FONT_SIZE;
 
-const FONTS: &str = "'Latin Modern Roman', 'Times New Roman', 'Liberation Serif', Times, serif";
+/// Text fonts lack ⊥, ◁ and ∖, and what a viewer picks for them unasked seldom matches.
+const FONTS: &str = "'Latin Modern Roman', 'Latin Modern Math', 'Times New Roman', \
+    'Liberation Serif', Times, 'STIX Two Math', 'Cambria Math', serif";
+const TYPEWRITER: &str = "'Latin Modern Mono', monospace";
 
 /// A file with `body`, which lies within `bounds`. Its own ground keeps it readable on dark pages.
 pub(crate) fn file(title: &str, bounds: Rect, body: &str) -> String {
@@ -23,7 +27,7 @@ pub(crate) fn file(title: &str, bounds: Rect, body: &str) -> String {
     format!(
         r#"<svg xmlns="http://www.w3.org/2000/svg" width="{:.0}" height="{:.0}" viewBox="{x} {y} {width} {height}" font-family="{FONTS}" font-size="{FONT_SIZE}" text-anchor="middle" xml:space="preserve">
 <title>{}</title>
-<rect x="{x}" y="{y}" width="{width}" height="{height}" rx="4" fill="white"/>
+<rect x="{x}" y="{y}" width="{width}" height="{height}" fill="white"/>
 {body}</svg>
 "#,
         width * ZOOM,
@@ -39,23 +43,41 @@ pub(crate) fn text(at: Point, attributes: &str, line: &Line) -> String {
 }
 
 fn spans(piece: &Piece) -> String {
-    let italic = |text: &str| format!(r#"<tspan font-style="italic">{}</tspan>"#, escape(text));
     match piece {
         Piece::Name(name) => match as_variable(name) {
-            // The span for the primes climbs back to the baseline, so it needs a character.
-            Some((letter, index, primes)) if !index.is_empty() => format!(
-                r#"{}<tspan dy="1.5" font-size="6.5">{index}</tspan><tspan dy="-1.5">{}</tspan>"#,
-                italic(letter),
-                if primes.is_empty() { "&#8203;" } else { primes }
-            ),
-            _ if name.contains(char::is_alphabetic) => italic(name),
-            _ if name.chars().all(tex::is_typed) => {
-                format!(r#"<tspan font-family="monospace">{}</tspan>"#, escape(name))
+            Some((letter, index, primes)) if !index.is_empty() => {
+                italic(letter) + &low(index) + &primes.replace('\'', "′")
             }
-            _ => escape(name),
+            _ => in_fonts(name),
         },
+        Piece::Index(digits) => low(digits),
         _ => escape(piece.text()),
     }
+}
+
+/// A name in the fonts that it has in LaTeX.
+fn in_fonts(name: &str) -> String {
+    let has_letters = name.contains(char::is_alphabetic);
+    let is_italic = |c: char| has_letters && c != '\'';
+    let stretches = name.chars().chunk_by(|&c| (tex::is_typed(c), is_italic(c)));
+    let spans = stretches.into_iter().map(|(fonts, characters)| {
+        let text: String = characters.collect();
+        match fonts {
+            (true, _) => format!(r#"<tspan font-family="{TYPEWRITER}">{}</tspan>"#, escape(&text)),
+            (_, true) => italic(&text),
+            _ => escape(&text.replace('\'', "′")),
+        }
+    });
+    spans.collect()
+}
+
+fn italic(text: &str) -> String {
+    format!(r#"<tspan font-style="italic">{}</tspan>"#, escape(text))
+}
+
+/// The second span climbs back to the baseline, for which it needs a character.
+fn low(digits: &str) -> String {
+    format!(r#"<tspan dy="1.5" font-size="6.5">{digits}</tspan><tspan dy="-1.5">&#8203;</tspan>"#)
 }
 
 /// `text` as XML.

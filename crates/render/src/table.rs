@@ -58,7 +58,7 @@ pub fn latex_table(automaton: &Automaton) -> String {
     }
     text += if equations.is_empty() { "." } else { ":" };
     text += &columns(&equations);
-    tex::file(&[r"\usepackage{amssymb,graphicx}"], [r"\noindent", ""], &text)
+    tex::file(&[r"\usepackage{amssymb,graphicx}"], ["", r"\noindent", ""], &text)
 }
 
 struct Table<'a> {

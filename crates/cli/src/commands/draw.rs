@@ -2,7 +2,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use clap::ValueEnum;
-use wtl_render::{DrawError, Format};
+use wtl_render::{Format, limits};
 
 use super::trace::Search;
 use crate::files::Destination;
@@ -13,14 +13,14 @@ use crate::status::Status;
 
 /// Draw the state diagram, or the run on a word
 ///
-/// The extension of the file chooses the format: .svg, .dot for Graphviz, or .tex for TikZ. The
-/// picture of a run has a row for each sweep, and no .dot form.
+/// The extension of the file chooses the format: .svg, .dot for Graphviz, or .tex for TikZ. A large
+/// or dense automaton gets a panel for each state. The picture of a run has a row for each sweep.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   wtl draw mirror-union -o mirror.svg
   wtl draw mine.wtl -o figure.tex && pdflatex figure.tex
   wtl draw nsl --word 'a$#aaa$¢¢aaaaa' -o run.svg
-  wtl draw invalc:tiny --format dot | dot -Tpdf -o tiny.pdf")]
+  wtl draw nsl --format dot | dot -Tpdf -o nsl.pdf")]
 pub(crate) struct Draw {
     /// A witness or a .wtl file
     machine: String,
@@ -56,11 +56,8 @@ impl Draw {
             return Ok(Status::Yes);
         }
         let search = Search::new(&self.machine, self.word.as_deref(), self.word_file.as_deref())?;
-        let refusal = |error| match error {
-            DrawError::RunAsDot => anyhow!("{error}; draw it as .svg or .tex"),
-            _ => anyhow!("{error}; `wtl trace` shows a run of any length"),
-        };
-        format.check_run(search.word.len()).map_err(refusal)?;
+        let refusal = |error| anyhow!("{error}; `wtl trace` shows a run of any length");
+        limits::check_word(search.word.len()).map_err(refusal)?;
         match search.run(self.budget.budget())? {
             Ok(run) => self.destination.write(&run.picture(format).map_err(refusal)?, output)?,
             Err(part) => {
@@ -73,9 +70,11 @@ impl Draw {
 
     fn diagram(&self, format: Format) -> Result<String> {
         let diagram = wtl_render::diagram(Machine::load(&self.machine)?.automaton()?, format)
-            .map_err(|error| anyhow!("{error}; a .dot file for Graphviz has no limit"))?;
-        if diagram.overlaps {
-            output::note("some labels overlap; Graphviz may do better with a .dot file");
+            .map_err(|error| anyhow!("{error}; a diagram as .svg or .dot has no limit"))?;
+        if let Some(why) = diagram.panels {
+            output::note(format_args!(
+                "{why}, so each state has a panel, with arrows to dashed copies of its targets"
+            ));
         }
         Ok(diagram.text)
     }

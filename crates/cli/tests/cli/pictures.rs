@@ -19,16 +19,31 @@ fn awkward() -> Sandbox {
     sandbox
 }
 
-/// What the `text` elements of an SVG file say.
+/// Rules that add this many states, in a chain, to an automaton.
+fn chain(states: usize) -> String {
+    (1..states).map(|to| format!("s{} ◁ * -> s{to}\n", to - 1)).collect()
+}
+
+/// What the `text` elements of an SVG file say, with one sign for all primes.
 fn texts(svg: &str) -> Vec<String> {
     let options = roxmltree::ParsingOptions { allow_dtd: true, ..Default::default() };
     let document = roxmltree::Document::parse_with_options(svg, options).unwrap();
     let elements = document.descendants().filter(|node| node.has_tag_name("text"));
     let text = |element: roxmltree::Node<'_, '_>| {
         let parts = element.descendants().filter(|node| node.is_text());
-        parts.filter_map(|node| node.text()).collect::<String>().replace('\u{200b}', "")
+        parts
+            .filter_map(|node| node.text())
+            .collect::<String>()
+            .replace('\u{200b}', "")
+            .replace('\'', "′")
     };
     elements.map(text).collect()
+}
+
+/// Requires the letters of [`AWKWARD_WORD`] in the picture of its run.
+fn assert_awkward_letters_are_text(svg: &str) {
+    let (texts, cells) = (texts(svg), ["_", "ж", "#", "\"x y\"", "中", "é", "}", "¢", "◁"]);
+    assert!(texts.windows(cells.len()).any(|texts| texts == cells), "{texts:?}");
 }
 
 /// Requires the names of `awkward.wtl` in its diagram.
@@ -38,7 +53,7 @@ fn assert_awkward_names_are_text(svg: &str) {
         "\"q 0\"",
         "\"accept\"",
         "a\"b",
-        "q12'",
+        "q12′",
         "состояние",
         "r<U+202E><U+FFFE>",
         "τ = {_, %, &, ж}",

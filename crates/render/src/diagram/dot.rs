@@ -4,10 +4,14 @@ use itertools::Itertools;
 
 use super::TINT;
 use super::graph::{Graph, Kind};
+use crate::Format;
 use crate::label::Line;
 
 /// Graphviz reads no quoted string of more than 16 KiB, but joins strings with `+`.
 const STRING_CHARACTERS: usize = 2_000;
+
+/// In points.
+const KEY_WIDTH: f64 = 400.0;
 
 pub(super) fn write(graph: &Graph) -> String {
     let mut text = format!(
@@ -27,6 +31,10 @@ digraph automaton {{
             Kind::Accept => ", peripheries=2".to_owned(),
         };
         text += &format!("  n{index} [label={}{style}]\n", quoted(&node.lines));
+    }
+    if !graph.key.is_empty() {
+        let key = graph.key.iter().flat_map(|line| line.wrapped(KEY_WIDTH, Format::Dot));
+        text += &format!("  key [shape=box, label={}]\n", quoted(&key.collect_vec()));
     }
     text += &format!("  initial -> n{}\n", graph.start);
     for arrow in &graph.arrows {

@@ -12,7 +12,7 @@ pub(super) const LOOP_SPREAD: i32 = 15;
 pub(super) const INITIAL_DISTANCE: f64 = 14.0;
 
 /// The blank around a label's text.
-pub(super) const LABEL_PADDING: f64 = 2.0;
+pub(super) const LABEL_PADDING: f64 = 3.0;
 
 /// TikZ puts control points at this share of the distance between a curve's ends.
 const LOOSENESS: f64 = 0.3915;

@@ -1,19 +1,16 @@
 //! The nodes and arrows of a diagram and what is written on them, apart from where they go.
 
-use std::collections::BTreeSet;
-
 use indexmap::IndexMap;
 use itertools::Itertools;
-use wtl_engine::{Automaton, LetterKind, Read, Rule, State, Target, Tops};
+use wtl_engine::{Automaton, LetterKind, Read, Rule, State, Target, Top, Tops};
 
-use crate::label::{Line, Piece};
+use super::sets::{Notation, Set};
+use crate::Format;
+use crate::label::Line;
 use crate::names::Names;
 
-/// A set goes on in a new line after about this many characters.
-const LINE_CHARACTERS: usize = 28;
-
-/// A translucent set with more letters may be written as Σ without the others.
-const LISTED_LETTERS: usize = 4;
+/// The width in points at which a label among arrows goes on in a new line.
+const LABEL_WIDTH: f64 = 130.0;
 
 /// Nodes are numbered as the states are. `accept` comes last, if any rule has it.
 #[derive(Debug)]
@@ -22,6 +19,8 @@ pub(super) struct Graph {
     pub(super) nodes: Vec<Node>,
     pub(super) start: usize,
     pub(super) arrows: Vec<Arrow>,
+    /// The definitions of the sets that the labels call by name.
+    pub(super) key: Vec<Line>,
 }
 
 #[derive(Debug)]
@@ -47,111 +46,128 @@ pub(super) struct Arrow {
     pub(super) lines: Vec<Line>,
 }
 
+/// Whether long sets that recur get a name, which needs room for a key.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum LongSets {
+    InPlace,
+    Named,
+}
+
+/// A rule for each of `reads` and each of `tops`.
+struct Product {
+    reads: Set,
+    /// `None` for every top.
+    tops: Option<Set>,
+    target: Target,
+    pops: bool,
+}
+
 impl Graph {
-    pub(super) fn of(automaton: &Automaton) -> Self {
+    /// Its lines are as long as they come.
+    pub(super) fn of(automaton: &Automaton, long_sets: LongSets) -> Self {
         let names = Names::of(automaton);
-        let mut nodes =
-            automaton.states().map(|state| node(automaton, &names, state)).collect_vec();
-        let accept = nodes.len();
-        let mut rules = IndexMap::<_, Vec<_>>::new();
-        for rule in automaton.rules() {
-            let to = rule.target.state().map_or(accept, State::index);
-            rules.entry((rule.state.index(), to)).or_default().push(rule);
+        let accept = automaton.states().len();
+        let by_ends = grouped(automaton.rules().iter().map(|rule| {
+            ((rule.state.index(), rule.target.state().map_or(accept, State::index)), rule)
+        }));
+        let labels = by_ends.values().map(|rules| products(automaton, rules)).collect_vec();
+        let translucent = |state| automaton.translucent(state).iter().map(|&a| usize::from(a));
+        let translucent: Vec<Set> = automaton.states().map(|q| translucent(q).collect()).collect();
+
+        let mut letters = Notation::new("Σ", &names.letters, "◁");
+        let mut tops = Notation::new("Γ", &names.stack_symbols, "⊥");
+        if long_sets == LongSets::Named {
+            let reads = labels.iter().flatten().map(|product| &product.reads);
+            letters.name_common_sets(translucent.iter().chain(reads).map(|set| vec![set]));
+            let by_label =
+                labels.iter().map(|label| label.iter().flat_map(|it| &it.tops).collect());
+            tops.name_common_sets(by_label);
         }
-        if rules.keys().any(|&(_, to)| to == accept) {
+
+        let node = |(state, set): (State, &Set)| {
+            let (name, tau) = (Line::new().name(names.state(state)), Line::new().signs("τ = "));
+            let tau = match set.len() {
+                0 => return Node { kind: Kind::Opaque, lines: vec![name] },
+                all if all == names.letters.len() => tau.signs("Σ"),
+                _ => letters.set(tau, set),
+            };
+            Node { kind: Kind::Translucent, lines: vec![name, tau] }
+        };
+        let mut nodes = automaton.states().zip(&translucent).map(node).collect_vec();
+        if by_ends.keys().any(|&(_, to)| to == accept) {
             nodes.push(Node { kind: Kind::Accept, lines: vec![Line::new().words("accept")] });
         }
-        let arrows = (rules.into_iter()).map(|((from, to), rules)| Arrow {
-            from,
-            to,
-            lines: label(automaton, &names, &rules),
+        let arrows = by_ends.keys().zip(&labels).map(|(&(from, to), label)| {
+            let lines = label.iter().map(|product| product.line(&names, &letters, &tops));
+            Arrow { from, to, lines: lines.collect() }
         });
-        let title = format!("The state diagram of an automaton of type {}", automaton.family());
-        Self { title, nodes, start: automaton.start().index(), arrows: arrows.collect() }
-    }
-}
-
-fn node(automaton: &Automaton, names: &Names, state: State) -> Node {
-    let (signature, translucent) = (automaton.signature(), automaton.translucent(state));
-    let mut lines = vec![Line::new().name(names.state(state))];
-    if translucent.is_empty() {
-        return Node { kind: Kind::Opaque, lines };
-    }
-    let visible = signature.names().len() - translucent.len();
-    if visible == 0 {
-        lines.push(Line::new().signs("τ = Σ"));
-    } else if translucent.len() > LISTED_LETTERS.max(visible) {
-        lines.push(Line::new().signs("τ = Σ ∖ "));
-        let visible =
-            signature.letters().filter(|&letter| !automaton.is_translucent(state, letter));
-        add_set(&mut lines, visible.map(|letter| names.letter(letter)));
-    } else {
-        lines.push(Line::new().signs("τ = "));
-        add_set(&mut lines, translucent.iter().map(|&letter| names.letter(letter)));
-    }
-    Node { kind: Kind::Translucent, lines }
-}
-
-/// Lines `LETTERS, TOPS / ACTION`, each of which stands for a rule for each letter and each top.
-fn label(automaton: &Automaton, names: &Names, rules: &[&Rule]) -> Vec<Line> {
-    let mut tops_of = IndexMap::<_, BTreeSet<Tops>>::new();
-    for rule in rules {
-        tops_of.entry((rule.read, rule.target)).or_default().insert(rule.tops);
-    }
-    let mut reads_of = IndexMap::<_, Vec<Read>>::new();
-    for ((read, target), mut tops) in tops_of {
-        if tops.contains(&Tops::Every) {
-            tops = [Tops::Every].into();
-        }
-        let pops = target != Target::Accept
-            && matches!(read, Read::Letter(a) if automaton.signature().kind(a) == LetterKind::Pop);
-        reads_of.entry((tops, target, pops)).or_default().push(read);
-    }
-
-    let mut lines = Vec::new();
-    for ((tops, target, pops), reads) in reads_of {
-        lines.push(Line::new());
-        add_one_or_set(&mut lines, reads.iter().sorted().map(|&read| names.read(read)));
-        add(&mut lines, Piece::Signs(", "));
-        let tops = tops.iter().map(|&tops| match tops {
-            Tops::Every => "∗",
-            Tops::Only(top) => names.top(top),
-        });
-        add_one_or_set(&mut lines, tops);
-        if let Target::Push(_, symbol) = target {
-            add(&mut lines, Piece::Words(" / push ".into()));
-            add(&mut lines, Piece::Name(names.stack_symbol(symbol).into()));
-        } else if pops {
-            add(&mut lines, Piece::Words(" / pop".into()));
+        Self {
+            title: format!("The state diagram of an automaton of type {}", automaton.family()),
+            nodes,
+            start: automaton.start().index(),
+            arrows: arrows.collect(),
+            key: [letters.key(), tops.key()].concat(),
         }
     }
-    lines
-}
 
-fn add(lines: &mut [Line], piece: Piece) {
-    if let Some(line) = lines.last_mut() {
-        line.0.push(piece);
+    /// Every node but `accept`.
+    pub(super) fn states(&self) -> impl Iterator<Item = usize> {
+        self.nodes.iter().positions(|node| node.kind != Kind::Accept)
     }
-}
 
-fn add_one_or_set<'a>(lines: &mut Vec<Line>, names: impl Iterator<Item = &'a str>) {
-    match names.exactly_one() {
-        Ok(name) => add(lines, Piece::Name(name.into())),
-        Err(names) => add_set(lines, names),
-    }
-}
-
-fn add_set<'a>(lines: &mut Vec<Line>, names: impl Iterator<Item = &'a str>) {
-    add(lines, Piece::Signs("{"));
-    for (index, name) in names.enumerate() {
-        let length = lines.last().map_or(0, |line| line.plain().chars().count());
-        if index > 0 && length + name.chars().count() > LINE_CHARACTERS {
-            add(lines, Piece::Signs(","));
-            lines.push(Line::new());
-        } else if index > 0 {
-            add(lines, Piece::Signs(", "));
+    /// With the lines of nodes and arrows short enough to stand among arrows.
+    pub(super) fn wrapped(mut self, format: Format) -> Self {
+        let of_nodes = self.nodes.iter_mut().map(|node| &mut node.lines);
+        for lines in of_nodes.chain(self.arrows.iter_mut().map(|arrow| &mut arrow.lines)) {
+            *lines = lines.iter().flat_map(|line| line.wrapped(LABEL_WIDTH, format)).collect();
         }
-        add(lines, Piece::Name(name.into()));
+        self
     }
-    add(lines, Piece::Signs("}"));
+}
+
+impl Product {
+    /// `LETTERS, TOPS / ACTION`
+    fn line(&self, names: &Names, letters: &Notation<'_>, tops: &Notation<'_>) -> Line {
+        let line = letters.one_or_set(Line::new(), &self.reads).signs(", ");
+        let line = match &self.tops {
+            Some(set) => tops.one_or_set(line, set),
+            None => line.name("∗"),
+        };
+        match self.target {
+            Target::Push(_, symbol) => line.words(" / push ").name(names.stack_symbol(symbol)),
+            _ if self.pops => line.words(" / pop"),
+            _ => line,
+        }
+    }
+}
+
+/// Merges the letters that have the same tops and do the same.
+fn products(automaton: &Automaton, rules: &[&Rule]) -> Vec<Product> {
+    let signature = automaton.signature();
+    let top_number = |tops| match tops {
+        Tops::Every => None,
+        Tops::Only(Top::Symbol(symbol)) => Some(symbol.index()),
+        Tops::Only(Top::Bottom) => Some(automaton.stack_symbols().len()),
+    };
+    let tops_of = grouped(rules.iter().map(|rule| ((rule.read, rule.target), rule.tops)));
+    let reads_of = grouped(tops_of.into_iter().map(|((read, target), tops)| {
+        let tops: Option<Set> = tops.into_iter().map(top_number).sorted().collect();
+        let (number, kind) = match read {
+            Read::Letter(letter) => (usize::from(letter), signature.kind(letter)),
+            Read::Endmarker => (signature.names().len(), LetterKind::Neutral),
+        };
+        ((tops, target, kind == LetterKind::Pop && target != Target::Accept), number)
+    }));
+    let product = |((tops, target, pops), mut reads): (_, Set)| {
+        reads.sort_unstable();
+        Product { reads, tops, target, pops }
+    };
+    reads_of.into_iter().map(product).collect()
+}
+
+/// Keys stay in the order in which they first occur.
+fn grouped<K: Eq + std::hash::Hash, V>(pairs: impl Iterator<Item = (K, V)>) -> IndexMap<K, Vec<V>> {
+    let mut groups = IndexMap::<K, Vec<V>>::new();
+    pairs.for_each(|(key, value)| groups.entry(key).or_default().push(value));
+    groups
 }

@@ -18,16 +18,8 @@ const SMALLEST_RADIUS: f64 = 12.0;
 const SMALLEST_GAP: f64 = 30.0;
 
 /// What is added to the gaps between columns and between rows, until nothing overlaps.
-const SPREADS: [(f64, f64); 8] = [
-    (0., 0.),
-    (0., 14.),
-    (18., 14.),
-    (40., 30.),
-    (70., 55.),
-    (110., 90.),
-    (170., 140.),
-    (260., 220.),
-];
+const SPREADS: [(f64, f64); 6] =
+    [(0., 0.), (0., 14.), (18., 14.), (40., 30.), (70., 55.), (110., 90.)];
 
 /// Arrangements are tried until they have this many nodes and arrows together.
 const EFFORT: usize = 400;
@@ -61,6 +53,10 @@ impl Layout {
                 Self { ovals, routes, cost }
             };
             let tight = spread_by(SPREADS[0]);
+            // More room undoes few crossings, and trying it is what takes the time.
+            if 4 * tight.crossings() > 3 * graph.arrows.len() {
+                return tight;
+            }
             let looser = SPREADS[1..].iter().map(|&spread| spread_by(spread));
             looser.take_while_inclusive(Self::overlaps).fold(tight, Self::better)
         };
@@ -71,6 +67,11 @@ impl Layout {
     /// Whether a label or a node is partly hidden.
     pub(super) fn overlaps(&self) -> bool {
         self.cost >= u64::from(OVERLAP)
+    }
+
+    /// How many pairs of arrows cross.
+    pub(super) fn crossings(&self) -> usize {
+        self.routes.iter().array_combinations().filter(|[a, b]| a.curve.crosses(&b.curve)).count()
     }
 
     pub(super) fn bounds(&self) -> Rect {

@@ -9,7 +9,10 @@ use super::layout::Layout;
 use crate::label::{LINE_HEIGHT, Line};
 use crate::svg;
 
-const PEN: &str = r#"stroke="black" stroke-width="0.6""#;
+pub(super) const PEN: &str = r#"stroke="black" stroke-width="0.6""#;
+
+/// How far before its tip an arrow's line ends, inside the head.
+pub(super) const NOTCH: f64 = 3.6;
 
 pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
     let mut body = String::new();
@@ -40,26 +43,25 @@ fn ellipse(Oval { centre: Point { x, y }, radii }: Oval, fill: &str) -> String {
     )
 }
 
-/// The head is a path of its own, because not every program that imports SVG knows markers.
 fn arrow(curve: &Curve) -> String {
     let CubicBez { p0, p1, p2, p3: tip } = curve.bezier;
     let back = -curve.direction(0.97);
-    let [p0, p1, p2, notch, left, right, tip] = [
-        p0,
-        p1,
-        p2,
-        tip + back * 3.6,
-        tip + turn(back, 22) * 5.4,
-        tip + turn(back, -22) * 5.4,
-        tip,
-    ]
-    .map(|Point { x, y }| format!("{x:.1},{y:.1}"));
-    format!(
-        "<path d=\"M{p0} C{p1} {p2} {notch}\" fill=\"none\" {PEN}/>\n<path d=\"M{tip} L{left} L{notch} L{right} Z\"/>\n"
-    )
+    let [p0, p1, p2, notch] = [p0, p1, p2, tip + back * NOTCH].map(coordinates);
+    format!("<path d=\"M{p0} C{p1} {p2} {notch}\" fill=\"none\" {PEN}/>\n{}", head(tip, back))
 }
 
-fn text(centre: Point, lines: &[Line]) -> String {
+/// An arrow's head is a path of its own, because not every program that imports SVG knows markers.
+pub(super) fn head(tip: Point, back: Vec2) -> String {
+    let corners = [Vec2::ZERO, turn(back, 22) * 5.4, back * NOTCH, turn(back, -22) * 5.4];
+    let [tip, left, notch, right] = corners.map(|corner| coordinates(tip + corner));
+    format!("<path d=\"M{tip} L{left} L{notch} L{right} Z\"/>\n")
+}
+
+pub(super) fn coordinates(Point { x, y }: Point) -> String {
+    format!("{x:.1},{y:.1}")
+}
+
+pub(super) fn text(centre: Point, lines: &[Line]) -> String {
     let first = centre.y - LINE_HEIGHT * (lines.len() as f64 - 1.0) / 2.0;
     let at = |index: usize| Point::new(centre.x, first + LINE_HEIGHT * index as f64);
     lines.iter().enumerate().map(|(index, line)| svg::text(at(index), "", line)).collect()

@@ -10,24 +10,29 @@ use super::routes::Label;
 use crate::label::Line;
 use crate::tex;
 
-pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
-    let options = [
+pub(super) const LIBRARIES: &str = r"\usetikzlibrary{automata,arrows.meta,shapes.geometric}";
+
+/// The options that both layouts have.
+pub(super) fn common_options() -> Vec<String> {
+    vec![
         r"x=1pt, y=1pt, font=\small, line width=0.5pt, >={Stealth[length=5pt]}".to_owned(),
-        format!("every node/.style={{align=center, inner sep={LABEL_PADDING}pt}}"),
-        "every state/.style={ellipse, inner sep=0pt}".to_owned(),
-        format!("every loop/.style={{distance={LOOP_DISTANCE}pt}}"),
         format!("initial text={{}}, initial distance={INITIAL_DISTANCE}pt"),
         "size/.style 2 args={minimum width=#1pt, minimum height=#2pt}".to_owned(),
         "translucent/.style={fill=cyan!60!blue!12}".to_owned(),
-    ];
+    ]
+}
+
+pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
+    let mut options = common_options();
+    options.extend([
+        format!("every node/.style={{align=center, inner sep={LABEL_PADDING}pt}}"),
+        "every state/.style={ellipse, inner sep=0pt}".to_owned(),
+        format!("every loop/.style={{distance={LOOP_DISTANCE}pt}}"),
+    ]);
     let ids = identifiers(graph);
     let mut body = String::new();
     for (index, (node, oval)) in graph.nodes.iter().zip(&layout.ovals).enumerate() {
-        let kind = match node.kind {
-            Kind::Opaque => "",
-            Kind::Translucent => ", translucent",
-            Kind::Accept => ", accepting",
-        };
+        let kind = style(node.kind);
         let initial = match layout.routes.last().map(|route| route.shape) {
             Some(Shape::Initial(angle)) if index == graph.start => {
                 format!(", initial {}", side(angle).unwrap_or("left"))
@@ -49,8 +54,15 @@ pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
         let text = text(&arrow.lines);
         body += &format!("  \\path[->] ({from}) edge{shape} node[{place}] {{{text}}} ({to});\n");
     }
-    let libraries = r"\usetikzlibrary{automata,arrows.meta,shapes.geometric}";
-    tex::picture(&[libraries], &options, &body)
+    tex::picture(&[LIBRARIES], &options, &body)
+}
+
+pub(super) fn style(kind: Kind) -> &'static str {
+    match kind {
+        Kind::Opaque => "",
+        Kind::Translucent => ", translucent",
+        Kind::Accept => ", accepting",
+    }
 }
 
 /// The nodes' own names as far as TikZ allows, and told apart by numbers where that is needed.
@@ -95,6 +107,6 @@ fn place(Label { time, side: (right, down), .. }: Label) -> String {
     }
 }
 
-fn text(lines: &[Line]) -> String {
+pub(super) fn text(lines: &[Line]) -> String {
     lines.iter().map(tex::line).join("\\\\\n    ")
 }

@@ -1,5 +1,6 @@
 //! One run on one word, to be shown as a trace or a picture.
 
+mod dot;
 mod picture;
 mod rows;
 mod sheet;

@@ -7,7 +7,7 @@ use wtl_engine::{LetterKind, Read, State, Stop, Target};
 use super::Run;
 use super::rows::move_stack;
 use super::sheet::{Align, Paint, Sheet};
-use crate::label::Line;
+use crate::label::{LINE_HEIGHT, Line};
 use crate::{DrawError, Format, limits};
 
 const CELL_HEIGHT: f64 = 12.0;
@@ -18,6 +18,9 @@ const GUTTER: f64 = 10.0;
 /// The bar of the highest stack is no longer than this.
 const LONGEST_BAR: f64 = 84.0;
 const BAR_UNIT: f64 = 7.0;
+
+/// The legend may be this wide under a narrower picture.
+const LEGEND_WIDTH: f64 = 280.0;
 
 const WHITE: [u8; 3] = [255; 3];
 const INK: [u8; 3] = [32; 3];
@@ -31,9 +34,9 @@ const THROUGH: Paint =
 const UNSEEN: Paint = Paint { name: "unseen", fill: WHITE, border: WHITE, text: [110; 3] };
 const STUCK: Paint =
     Paint { name: "stuck", fill: [255, 232, 232], border: [200, 0, 0], text: [170, 0, 0] };
-const GONE: Paint = solid("gone", [176; 3]);
-const HEIGHT: Paint = Paint { border: WHITE, ..solid("stack-end", [104, 82, 160]) };
-const PEAK: Paint = Paint { border: WHITE, ..solid("stack-peak", [210, 201, 232]) };
+pub(super) const GONE: Paint = solid("gone", [176; 3]);
+pub(super) const HEIGHT: Paint = Paint { border: WHITE, ..solid("stack-end", [104, 82, 160]) };
+pub(super) const PEAK: Paint = Paint { border: WHITE, ..solid("stack-peak", [210, 201, 232]) };
 
 const LEGEND: [(Paint, &str); 9] = [
     (NEUTRAL, "read"),
@@ -44,7 +47,7 @@ const LEGEND: [(Paint, &str); 9] = [
     (UNSEEN, "not reached"),
     (STUCK, "no rule"),
     (HEIGHT, "stack after the sweep"),
-    (PEAK, "at its highest"),
+    (PEAK, "stack at its highest"),
 ];
 
 const fn solid(name: &'static str, fill: [u8; 3]) -> Paint {
@@ -53,7 +56,7 @@ const fn solid(name: &'static str, fill: [u8; 3]) -> Paint {
 
 pub(super) struct Sweep {
     /// The state in which it begins.
-    state: State,
+    pub(super) state: State,
     /// One for each letter of the word, and one for ◁.
     pub(super) cells: Vec<Paint>,
     /// The stack's height at the end.
@@ -67,12 +70,15 @@ impl Run<'_> {
     /// and already gone, beside the height of the stack.
     ///
     /// # Errors
-    /// If the format is DOT, or the picture would exceed the [`limits`].
+    /// If the picture would exceed the [`limits`].
     pub fn picture(&self, format: Format) -> Result<String, DrawError> {
-        format.check_run(self.word.len())?;
+        limits::check_word(self.word.len())?;
         let cells = self.sweeps().saturating_mul(self.word.len() + 1);
-        let limit = if format == Format::Tikz { limits::TIKZ_CELLS } else { limits::SVG_CELLS };
+        let limit = if format == Format::Tikz { limits::TIKZ_CELLS } else { limits::CELLS };
         limits::check("cells (letters times sweeps)", cells, limit)?;
+        if format == Format::Dot {
+            return Ok(self.dot());
+        }
         let word = self.word.iter().map(|&letter| self.names.letter(letter)).join(" ");
         let title = format!("The run on {}", if word.is_empty() { "λ" } else { &word });
         self.sheet(format).write(&title)
@@ -134,35 +140,39 @@ impl Run<'_> {
         }
         let right = add_stacks(&mut sheet, x.max(input_end) + GUTTER, &sweeps);
 
-        let y = (sweeps.len() as f64 + 1.3) * ROW_PITCH;
-        sheet.add_text(Point::new(left, y), Align::Left, self.ending());
-        add_legend(&mut sheet, Point::new(left, y + ROW_PITCH), right, &sweeps);
+        let mut at = Point::new(left, (sweeps.len() as f64 + 1.3) * ROW_PITCH);
+        for sentence in self.ending() {
+            sheet.add_text(at, Align::Left, sentence);
+            at.y += LINE_HEIGHT + 1.0;
+        }
+        add_legend(&mut sheet, at + (0.0, 5.0), right, &sweeps);
         sheet
     }
 
-    fn ending(&self) -> Line {
-        let subject = match (self.negated, self.stop) {
-            (false, None) => "Accepted".to_owned(),
-            (false, Some(_)) => "Rejected".to_owned(),
-            (true, None) => "Rejected, as the automaton for the complement accepts".to_owned(),
-            (true, Some(_)) => "Accepted, as the automaton for the complement rejects".to_owned(),
+    /// The verdict, and why the run stops unless it accepts.
+    pub(super) fn ending(&self) -> Vec<Line> {
+        let verdict = match (self.negated, self.stop) {
+            (false, None) => "Accepted.",
+            (false, Some(_)) => "Rejected.",
+            (true, None) => "Rejected, as the automaton for the complement accepts.",
+            (true, Some(_)) => "Accepted, as the automaton for the complement rejects.",
         };
         let furthest = match self.automaton.family().deterministic {
             true => "The run",
             false => "The run that gets furthest",
         };
         let names = &self.names;
-        match self.stop {
-            None => Line::new().words(subject + "."),
-            Some(Stop::NoRule(at)) => {
-                let line = Line::new().words(format!("{subject}. {furthest} has no rule for "));
+        let reason = self.stop.map(|stop| match stop {
+            Stop::NoRule(at) => {
+                let line = Line::new().words(format!("{furthest} has no rule for "));
                 let line = line.signs("(").name(names.state(at.state)).signs(", ");
                 line.name(names.read(at.read)).signs(", ").name(names.top(at.top)).signs(").")
             }
-            Some(Stop::EndmarkerLoop { .. }) => {
-                Line::new().words(format!("{subject}. {furthest} is in an endmarker loop."))
+            Stop::EndmarkerLoop { .. } => {
+                Line::new().words(format!("{furthest} is in an endmarker loop."))
             }
-        }
+        });
+        [Line::new().words(verdict)].into_iter().chain(reason).collect()
     }
 }
 
@@ -198,22 +208,34 @@ fn add_stacks(sheet: &mut Sheet, left: f64, sweeps: &[Sweep]) -> f64 {
     (left + title).max(bars + unit * highest as f64)
 }
 
-/// Explains the paints that occur, in lines that end near `right`.
-fn add_legend(sheet: &mut Sheet, start: Point, right: f64, sweeps: &[Sweep]) {
+/// The paints that occur, with their meanings.
+pub(super) fn legend(sweeps: &[Sweep]) -> Vec<(Paint, &'static str)> {
     let occurs = |paint| {
         sweeps.iter().any(|sweep| match paint {
-            HEIGHT => sweep.peak > 0,
+            HEIGHT => sweep.height > 0,
             PEAK => sweep.peak > sweep.height,
             _ => sweep.cells.contains(&paint),
         })
     };
-    let mut at = start;
-    for (paint, meaning) in LEGEND.into_iter().filter(|&(paint, _)| occurs(paint)) {
-        let meaning = Line::new().words(meaning);
-        if at.x + 14.0 + meaning.width(sheet.format) > right.max(start.x + 240.0) {
-            at = Point::new(start.x, at.y + ROW_PITCH);
+    LEGEND.into_iter().filter(|&(paint, _)| occurs(paint)).collect()
+}
+
+/// Sets the legend in as few rows as end near `right`, column by column.
+fn add_legend(sheet: &mut Sheet, start: Point, right: f64, sweeps: &[Sweep]) {
+    let entries = legend(sweeps).into_iter().map(|(paint, text)| (paint, Line::new().words(text)));
+    let (entries, format) = (entries.collect_vec(), sheet.format);
+    let width = |column: &[(Paint, Line)]| {
+        column.iter().map(|(_, meaning)| meaning.width(format) + 20.0).fold(0.0, f64::max)
+    };
+    let room = (right - start.x).max(LEGEND_WIDTH);
+    let fits = |&rows: &usize| entries.chunks(rows).map(width).sum::<f64>() <= room;
+    let mut top = start;
+    for column in entries.chunks((1..LEGEND.len()).find(fits).unwrap_or(LEGEND.len())) {
+        for (row, (paint, meaning)) in column.iter().enumerate() {
+            let at = top + (0.0, ROW_PITCH * row as f64);
+            add_cell(sheet, at + (5.0, 0.0), 10.0, *paint, Line::new().name("x"));
+            sheet.add_text(at + (14.0, 0.0), Align::Left, meaning.clone());
         }
-        add_cell(sheet, at + (5.0, 0.0), 10.0, paint, Line::new().name("x"));
-        at.x += 14.0 + sheet.add_text(at + (14.0, 0.0), Align::Left, meaning) + 6.0;
+        top.x += width(column);
     }
 }

@@ -14,6 +14,13 @@ pub(super) struct Paint {
     pub(super) text: [u8; 3],
 }
 
+impl Paint {
+    /// The colours of fill, border and text as `#rrggbb`.
+    pub(super) fn in_hex(self) -> [String; 3] {
+        [self.fill, self.border, self.text].map(|[r, g, b]| format!("#{r:02x}{g:02x}{b:02x}"))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Align {
     Left,
@@ -108,10 +115,9 @@ impl Sheet {
 }
 
 fn svg_of(item: &Item) -> String {
-    let colour = |[r, g, b]: [u8; 3]| format!("#{r:02x}{g:02x}{b:02x}");
     match item {
         Item::Box(rect, paint, line) => {
-            let [fill, border, text] = [paint.fill, paint.border, paint.text].map(colour);
+            let [fill, border, text] = paint.in_hex();
             let (x, y, Size { width, height }) = (rect.x0, rect.y0, rect.size());
             let shape = format!(
                 r#"<rect class="{}" x="{x:.1}" y="{y:.1}" width="{width:.1}" height="{height:.1}" rx="1" fill="{fill}" stroke="{border}" stroke-width="0.5"/>"#,

@@ -48,11 +48,7 @@ impl Search {
 
     /// The run, or the part of the budget that ran out.
     pub(crate) fn run(&self, budget: Budget) -> Result<Result<Run<'_>, Exhausted>> {
-        let automaton = match &self.machine {
-            Machine::Witness(witness) => witness.automaton(),
-            Machine::File(automaton) => automaton,
-        };
-        match Run::find(&mut Runner::new(automaton).with_budget(budget), &self.word) {
+        match Run::find(&mut Runner::new(self.machine.runs()).with_budget(budget), &self.word) {
             Ok(run) => Ok(Ok(run.negated(self.is_negated()))),
             Err(RunError::Undecided(exhausted)) => Ok(Err(exhausted)),
             Err(error) => Err(error.into()),

@@ -1,6 +1,8 @@
+use std::collections::HashSet;
 use std::fs;
 
-use super::{AWKWARD_WORD, assert_awkward_names_are_text, awkward, texts};
+use super::{AWKWARD_WORD, assert_awkward_letters_are_text, assert_awkward_names_are_text};
+use super::{awkward, chain, texts};
 use crate::sandbox::{Sandbox, checkout, run};
 
 #[test]
@@ -15,8 +17,9 @@ fn the_extension_chooses_the_format() {
     assert_eq!(sandbox.run("wtl draw first-block --format svg").exits(0), sandbox.read("a.svg"));
     assert!(sandbox.read("a.tex").contains(r"\path[->] (count) edge[loop above] node[above]"));
     sandbox.run("wtl draw first-block -o a.png").says(2, ".svg, .dot or .tex");
-    sandbox.run("wtl draw first-block --word ab -o b.dot").says(2, "no DOT form");
-    assert!(!sandbox.path("a.png").exists() && !sandbox.path("b.dot").exists());
+    assert!(!sandbox.path("a.png").exists());
+    sandbox.run("wtl draw first-block --word ab -o b.dot").exits(0);
+    assert!(sandbox.read("b.dot").contains("digraph run {"));
 }
 
 #[test]
@@ -33,15 +36,33 @@ fn names_stay_text() {
     let sandbox = awkward();
     assert_awkward_names_are_text(sandbox.run("wtl draw awkward.wtl --format svg").exits(0));
     let picture = sandbox.run(&format!("wtl draw awkward.wtl --word {AWKWARD_WORD} --format svg"));
-    let cells = ["_", "ж", "#", "\"x y\"", "中", "é", "}", "¢", "◁"];
-    assert!(texts(picture.exits(0)).windows(cells.len()).any(|texts| texts == cells));
+    assert_awkward_letters_are_text(picture.exits(0));
+    sandbox.write("large.wtl", sandbox.read("awkward.wtl") + &chain(40));
+    assert_awkward_names_are_text(sandbox.run("wtl draw large.wtl --format svg").exits(0));
+}
+
+#[test]
+fn a_large_automaton_has_a_panel_for_each_state() {
+    let sandbox = Sandbox::new();
+    sandbox.write("large.wtl", format!("start: s0\n{}", chain(1_000)));
+    for (machine, states) in [("large.wtl", 1_000), ("invalc:tiny", 54)] {
+        let ran = sandbox.run(&format!("wtl draw {machine} --format svg"));
+        ran.says(0, "there are more than 40 states, so each state has a panel");
+        let document = roxmltree::Document::parse(&ran.stdout).unwrap();
+        let all = |name| document.descendants().filter_map(move |node| node.attribute(name));
+        let ids: HashSet<_> = all("id").collect();
+        assert_eq!((ids.len(), all("id").count()), (states, states));
+        assert!(all("href").count() >= states - 1);
+        assert!(all("href").all(|link| ids.contains(&link[1..])));
+    }
+    assert_eq!(sandbox.run("wtl draw anbncn -o small.svg").stderr, "");
 }
 
 #[test]
 fn the_picture_of_a_run_says_how_it_ends() {
     for (arguments, ending) in [
         ("anbncn --word abc", "Accepted."),
-        ("anbncn --word ac", "Rejected. The run has no rule for (past-a, c, ⊥)."),
+        ("anbncn --word ac", "The run has no rule for (past-a, c, ⊥)."),
         ("rep --word abb", "Rejected, as the automaton for the complement accepts."),
     ] {
         let texts = texts(run(&format!("wtl draw {arguments} --format svg")).exits(0));
@@ -53,15 +74,12 @@ fn the_picture_of_a_run_says_how_it_ends() {
 #[test]
 fn a_refusal_names_the_limit_and_leaves_the_old_file() {
     let sandbox = Sandbox::new();
-    let targets = (0..11).map(|to| format!("q{to}")).collect::<Vec<_>>().join(" | ");
-    let dense: String = (0..11).map(|from| format!("q{from} a * -> {targets}\n")).collect();
-    sandbox.write("dense.wtl", format!("neutral: a\nstart: q0\n{dense}"));
+    sandbox.write("huge.wtl", format!("start: s0\n{}", chain(16_668)));
     sandbox.write("wide.wtl", format!("start: {}", "w".repeat(5_000))).write("a.svg", "old");
     let [long, many_sweeps] = [100, 60].map(|n| format!("equal-abc --word {}", "abc".repeat(n)));
     for (arguments, status, message) in [
-        ("invalc:tiny", 2, "states, and the limit is 40; a .dot file"),
-        ("dense.wtl", 2, "121 arrows, and the limit is 120"),
-        ("wide.wtl", 2, "points from side to side, and the limit is 10000"),
+        ("huge.wtl --format tex", 2, "50002 lines of text, and the limit is 50000; a diagram as"),
+        ("wide.wtl --format tex", 2, "points from side to side, and the limit is 10000"),
         (&long, 2, "300 letters, and the limit is 200"),
         (&many_sweeps, 2, "cells (letters times sweeps), and the limit is 20000"),
         ("either-block --word 'ab#b' --max-steps 1", 3, "raise it with --max-steps"),

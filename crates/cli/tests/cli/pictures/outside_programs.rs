@@ -3,7 +3,8 @@
 use serde_json::Value;
 use wtl_witnesses::Witness;
 
-use super::{AWKWARD_WORD, assert_awkward_names_are_text, awkward};
+use super::{AWKWARD_WORD, assert_awkward_letters_are_text, assert_awkward_names_are_text};
+use super::{awkward, chain, texts};
 use crate::sandbox::{Sandbox, run};
 
 fn witnesses_with_files() -> impl Iterator<Item = String> {
@@ -26,6 +27,8 @@ fn files_compile_alone_and_inside_a_document() {
     let printable = ('!'..='~').chain('¡'..='ž').chain('Α'..='Ρ').chain('α'..='ω');
     let letters = printable.map(|c| format!("\"x{}\" ", c.to_string().replace('\\', r"\\")));
     sandbox.write("all.wtl", format!("start: q\nneutral: {}", letters.collect::<String>()));
+    sandbox.write("large.wtl", sandbox.read("awkward.wtl") + &chain(34));
+    sandbox.run("wtl draw large.wtl -o panels.tex").says(0, "each state has a panel");
     let commands = [
         "draw awkward.wtl".to_owned(),
         format!("draw awkward.wtl --word {AWKWARD_WORD}"),
@@ -33,7 +36,7 @@ fn files_compile_alone_and_inside_a_document() {
         "show awkward.wtl --latex".to_owned(),
         "show all.wtl --latex".to_owned(),
     ];
-    let mut inputs = String::new();
+    let mut inputs = "\\input{panels}\\newpage\n".to_owned();
     for (index, command) in commands.iter().enumerate() {
         sandbox.run(&format!("wtl {command} -o {index}.tex")).exits(0);
         assert_eq!(compile(&sandbox, &format!("{index}.tex")), 1, "{command}");
@@ -80,6 +83,26 @@ fn graphviz_shows_names_as_text() {
     assert_awkward_names_are_text(ran.exits(0));
     sandbox.write("long.wtl", format!("start: {}", "ж".repeat(9_000)));
     sandbox.run("wtl draw long.wtl --format dot | dot -Tcanon").exits(0);
+}
+
+#[test]
+#[ignore = "needs Graphviz"]
+fn graphviz_shows_a_run_with_its_names_as_text() {
+    let sandbox = awkward();
+    let drawn = |arguments: &str| {
+        sandbox.run(&format!("wtl draw {arguments} -o a.dot")).exits(0);
+        let ran = sandbox.run("dot -Tsvg a.dot");
+        assert_eq!(ran.stderr, "");
+        ran.exits(0).to_owned()
+    };
+    assert_awkward_letters_are_text(&drawn(&format!("awkward.wtl --word {AWKWARD_WORD}")));
+    let letters = [r"\N", r"\", "&amp;", "</td>", "]", ">"];
+    sandbox.write("a.wtl", format!("start: q\nneutral: {}", letters.join(" ")));
+    let shown = texts(&drawn(&format!("a.wtl --word '{}'", letters.join(" "))));
+    assert!(shown.windows(letters.len()).any(|texts| texts == letters), "{shown:?}");
+    let long = "ж".repeat(9_000);
+    sandbox.write("long.wtl", format!("start: {long}"));
+    sandbox.run("wtl draw long.wtl --word '' -o a.dot && dot -Tcanon a.dot").exits(0);
 }
 
 #[test]

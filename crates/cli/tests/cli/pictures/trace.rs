@@ -101,6 +101,21 @@ fn an_exhausted_budget_is_undecided() {
 }
 
 #[test]
+fn a_budget_that_is_enough_only_to_decide_gives_the_verdict_without_a_run() {
+    // After a rejection, the run that gets furthest takes a second and dearer search.
+    let mut budgets =
+        (1..100).map(|steps| format!("either-block 'aaaabbbbb#bbbbb' --max-steps {steps}"));
+    let arguments = budgets.find(|it| run(&format!("wtl run {it}")).status == 1).unwrap();
+    let ran = run(&format!("wtl trace {arguments}"));
+    ran.says(1, "there is no run to show");
+    ran.says(1, "raise it with --max-steps");
+    assert_eq!(ran.stdout, "reject\n");
+    let json = run(&format!("wtl trace {arguments} --json")).json(1);
+    assert_eq!([&json["verdict"], &json["steps"]], [&json!("reject"), &json!([])]);
+    assert!(json["step_count"].is_null());
+}
+
+#[test]
 fn the_word_must_be_one_word_of_the_alphabet() {
     run("wtl trace nsl ax").says(2, "`x` is not a letter");
     run("wtl trace nsl -").says(2, "standard input has no word");

@@ -1,24 +1,45 @@
+mod meaning;
+
 use std::fs;
 use std::process::Command;
 
 use itertools::Itertools;
 use kurbo::{Ellipse, ParamCurve, Point, Rect, Shape};
+use wtl_engine::Automaton;
 use wtl_witnesses::Witness;
 
-use super::graph::Graph;
+use super::geometry::LABEL_PADDING;
+use super::graph::{Graph, LongSets};
 use super::layout::Layout;
-use super::tikz;
+use super::{WhyPanels, diagram, on_a_grid, tikz};
 use crate::{Format, label};
 
-/// The witnesses that come as files. Those built from LBAs are beyond the limits.
-fn witnesses() -> impl Iterator<Item = (String, Graph)> {
+/// The witnesses that come as files. Those built from LBAs have panels.
+fn witnesses(format: Format) -> impl Iterator<Item = (String, Graph)> {
     let names = Witness::names().filter(|name| !name.contains(':'));
     let witnesses = names.map(|name| Witness::named(&name).unwrap());
-    witnesses.map(|witness| (witness.name().to_owned(), Graph::of(witness.automaton())))
+    let graph = move |it: &Witness| Graph::of(it.automaton(), LongSets::InPlace).wrapped(format);
+    witnesses.map(move |witness| (witness.name().to_owned(), graph(&witness)))
+}
+
+pub(super) fn lba_witnesses() -> impl Iterator<Item = Witness> {
+    let names = Witness::names().filter(|name| name.starts_with("invalc:"));
+    names.map(|name| Witness::named(&name).unwrap())
+}
+
+pub(super) fn automaton(file: &str) -> Automaton {
+    wtl_formats::wtl::read(file).unwrap().value
+}
+
+/// With an arrow from each state to each.
+pub(super) fn complete(states: usize) -> Automaton {
+    let targets = (0..states).map(|to| format!("q{to} A")).join(" | ");
+    let rules = (0..states).map(|from| format!("q{from} a * -> {targets}\n")).join("");
+    automaton(&format!("push: a\nstack: A\nstart: q0\n{rules}"))
 }
 
 fn graph_of(file: &str) -> Graph {
-    Graph::of(&wtl_formats::wtl::read(file).unwrap().value)
+    Graph::of(&automaton(file), LongSets::InPlace)
 }
 
 fn labels(layout: &Layout) -> Vec<Rect> {
@@ -52,7 +73,7 @@ fn assert_nothing_is_hidden(name: &str, layout: &Layout, labels: &[Rect]) {
 
 #[test]
 fn no_witness_has_anything_hidden() {
-    for (name, graph) in witnesses() {
+    for (name, graph) in witnesses(Format::Svg) {
         let layout = Layout::of(&graph, Format::Svg);
         assert_eq!(labels(&layout).len(), graph.arrows.len());
         assert_nothing_is_hidden(&name, &layout, &labels(&layout));
@@ -66,10 +87,26 @@ fn no_witness_has_anything_hidden() {
 
 #[test]
 fn a_complete_graph_has_nothing_hidden() {
-    let rules = (0..5).map(|from| format!("q{from} a * -> q0 A | q1 A | q2 A | q3 A | q4 A\n"));
-    let graph = graph_of(&format!("push: a\nstack: A\nstart: q0\n{}", rules.collect::<String>()));
-    let layout = Layout::of(&graph, Format::Tikz);
+    let (_, layout) = on_a_grid(&complete(4), Format::Tikz).unwrap();
     assert_nothing_is_hidden("complete", &layout, &labels(&layout));
+}
+
+#[test]
+fn panels_take_over_where_a_grid_would_not_do() {
+    let chain = |states: usize| {
+        let rules = (1..states).map(|to| format!("q{} a * -> q{to}\n", to - 1)).join("");
+        automaton(&format!("neutral: a\nstart: q0\n{rules}"))
+    };
+    let wide = automaton(&format!("start: {}", "w".repeat(200)));
+    for (automaton, why) in [
+        (complete(3), None),
+        (chain(41), Some(WhyPanels::States)),
+        (complete(9), Some(WhyPanels::Arrows)),
+        (complete(7), Some(WhyPanels::Crowded)),
+        (wide, Some(WhyPanels::Crowded)),
+    ] {
+        assert_eq!(diagram(&automaton, Format::Svg).unwrap().panels, why);
+    }
 }
 
 #[test]
@@ -92,38 +129,50 @@ fn labels_merge_only_what_makes_a_product() {
     );
 }
 
-/// The boxes that TeX gives the labels' text.
-fn labels_as_typeset(file: &str) -> Vec<Rect> {
-    let parts = file.split(" node[").collect_vec();
-    let mut named = parts[0].to_owned();
-    let mut report = String::new();
-    for (index, part) in parts[1..].iter().enumerate() {
-        named += &format!(" node[name=label-{index}, {part}");
-        for corner in ["north west", "south east"] {
-            report += &format!(
-                r"\pgfpointanchor{{label-{index}}}{{{corner}}}\pgfgetlastxy\x\y\typeout{{corner \x\y}}"
-            );
-        }
-    }
+/// The boxes that TeX gives the nodes that are `named` in a picture, at the end of each picture.
+pub(super) fn boxes_as_typeset(file: &str, named: impl Fn(&str) -> Vec<String>) -> Vec<Rect> {
+    const END: &str = r"\end{tikzpicture}";
+    let with_report = |picture: &str| {
+        let corners = named(picture).into_iter().cartesian_product(["north west", "south east"]);
+        let mut report = corners.map(|(node, corner)| {
+            format!(
+                r"\pgfpointanchor{{{node}}}{{{corner}}}\pgfgetlastxy\x\y\typeout{{corner \x\y}}"
+            )
+        });
+        picture.to_owned() + &report.join("\n")
+    };
     let folder = tempfile::tempdir().unwrap();
-    let end = r"\end{tikzpicture}";
-    fs::write(folder.path().join("a.tex"), named.replace(end, &(report + end))).unwrap();
+    fs::write(folder.path().join("a.tex"), file.split(END).map(with_report).join(END)).unwrap();
     let mut pdflatex = Command::new("pdflatex");
     let ran = pdflatex.args(["-interaction=nonstopmode", "a.tex"]).current_dir(&folder).output();
     let ran = ran.unwrap();
     let log = String::from_utf8_lossy(&ran.stdout);
-    assert!(ran.status.success(), "{log}");
+    assert!(ran.status.success() && !log.contains("Overfull"), "{log}");
     let corners = log.lines().filter_map(|line| {
         let (x, y) = line.strip_prefix("corner ")?.strip_suffix("pt")?.split_once("pt")?;
         Some(Point::new(x.parse().ok()?, -y.parse::<f64>().ok()?))
     });
-    corners.tuples().map(|(a, b)| Rect::from_points(a, b).inset(-2.0)).collect()
+    corners.tuples().map(|(a, b)| Rect::from_points(a, b)).collect()
+}
+
+/// The boxes that TeX gives the labels' text.
+fn labels_as_typeset(file: &str) -> Vec<Rect> {
+    let parts = file.split(" node[").enumerate();
+    let named = parts.map(|(index, part)| match index {
+        0 => part.to_owned(),
+        _ => format!(" node[name=label-{index}, {part}"),
+    });
+    let names = |picture: &str| {
+        (1..=picture.matches(" node[").count()).map(|index| format!("label-{index}")).collect()
+    };
+    let boxes = boxes_as_typeset(&named.collect::<String>(), names);
+    boxes.into_iter().map(|rect| rect.inset(-LABEL_PADDING)).collect()
 }
 
 #[test]
 #[ignore = "needs pdflatex"]
 fn tex_puts_the_labels_where_the_layout_expects_them() {
-    for (name, graph) in witnesses() {
+    for (name, graph) in witnesses(Format::Tikz) {
         let layout = Layout::of(&graph, Format::Tikz);
         let typeset = labels_as_typeset(&tikz::write(&graph, &layout));
         assert_nothing_is_hidden(&name, &layout, &typeset);
