@@ -44,6 +44,8 @@ pub(crate) fn text(at: Point, attributes: &str, line: &Line) -> String {
 
 fn spans(piece: &Piece) -> String {
     match piece {
+        // Fonts draw it as tall as a line, and the paper as tall as a small letter.
+        Piece::Name(name) if name == "◁" => r#"<tspan font-size="7">◁</tspan>"#.to_owned(),
         Piece::Name(name) => match as_variable(name) {
             Some((letter, index, primes)) if !index.is_empty() => {
                 italic(letter) + &low(index) + &primes.replace('\'', "′")

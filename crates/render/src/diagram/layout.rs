@@ -135,7 +135,7 @@ fn ovals(
         }
         places
     };
-    let xs = axis(|cell| cell.0, |size| size.x, 14.0, spread.0);
+    let xs = axis(|cell| cell.0, |size| size.x, 18.0, spread.0);
     let ys = axis(|cell| cell.1, |size| size.y, 22.0, spread.1);
     let centre = |(column, row): Cell| Point::new(xs[column as usize], ys[row as usize]);
     cells.iter().zip(radii).map(|(&cell, &radii)| Oval { centre: centre(cell), radii }).collect()

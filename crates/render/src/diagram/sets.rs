@@ -16,7 +16,10 @@ const LISTED: usize = 4;
 /// How many sets are considered for a name, which keeps the choice linear in the automaton.
 const CANDIDATES: usize = 48;
 
-/// A name must save the reader more members than this to be worth looking up.
+/// Looking a name up costs the reader as much as this many members, so `Γ₁ ∖ {A}` gets none.
+const LOOK_UP: usize = 2;
+
+/// A name must save more members than this in all.
 const LEAST_SAVING: usize = 12;
 
 /// Writes sets over Σ and ◁, or over Γ and ⊥.
@@ -80,7 +83,7 @@ impl<'a> Notation<'a> {
         loop {
             let savings = candidates.iter().map(|(candidate, shorter)| {
                 let each = itertools::izip!(uses.values(), &lengths, shorter);
-                let saved = each.map(|(count, old, new)| count * old.saturating_sub(*new));
+                let saved = each.map(|(count, old, new)| count * old.saturating_sub(new + LOOK_UP));
                 (saved.sum::<usize>().saturating_sub(self.length_of(candidate)), candidate, shorter)
             });
             let best = savings.min_by_key(|&(saving, ..)| Reverse(saving));

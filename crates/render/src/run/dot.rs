@@ -26,7 +26,7 @@ impl Run<'_> {
         for (number, sweep) in (1..).zip(&sweeps) {
             let cells = letters.clone().zip(&sweep.cells).map(|(name, &paint)| cell(paint, name));
             rows.push(format!(
-                r#"<td align="right">{number}</td>{}{}<td align="right">{}</td>{}"#,
+                r#"<td align="right">{number}</td>{}{}<td align="right" width="20">{}</td>{}"#,
                 words(self.names.state(sweep.state), 1),
                 cells.format(""),
                 sweep.height,

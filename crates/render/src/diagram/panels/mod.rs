@@ -13,7 +13,7 @@ use itertools::Itertools;
 use kurbo::{Rect, Size};
 
 use super::geometry::LABEL_PADDING;
-use super::graph::{Arrow, Graph};
+use super::graph::Graph;
 use crate::Format;
 use crate::label::{self, Line};
 
@@ -110,17 +110,19 @@ impl Panel {
 
 /// The key, then the start state, then the other states in their order.
 fn arrange(graph: &Graph, format: Format) -> Vec<Panel> {
-    let key = graph.key.iter().flat_map(|line| line.wrapped(TEXT_WIDTH, format)).collect_vec();
     let part_of_key = |lines: &[Line]| {
         let head = Text { rect: label::size(lines, format).to_rect(), lines: lines.to_vec() };
         Panel { node: None, continues: false, head, branches: Vec::new() }
     };
     let lines_in_a_panel = (PANEL_HEIGHT / label::LINE_HEIGHT) as usize;
-    let mut panels = key.chunks(lines_in_a_panel).map(part_of_key).collect_vec();
+    let key = paragraphs(&graph.key, TEXT_WIDTH, lines_in_a_panel, format);
+    let key = key.iter().flat_map(|lines| lines.chunks(lines_in_a_panel));
+    let mut panels = key.map(part_of_key).collect_vec();
 
     let mut labels = vec![Vec::new(); graph.nodes.len()];
     for arrow in &graph.arrows {
-        labels[arrow.from].extend(labels_of(arrow, format).into_iter().map(|it| (it, arrow.to)));
+        let parts = paragraphs(&arrow.lines, LABEL_WIDTH, LABEL_LINES, format);
+        labels[arrow.from].extend(parts.into_iter().map(|label| (label, arrow.to)));
     }
     let width = |(label, _): &(Vec<Line>, usize)| label::size(label, format).width;
     // Copies line up from panel to panel, except where a long name has widened a label.
@@ -162,17 +164,16 @@ fn add_state(
     panels.push(panel);
 }
 
-/// The arrow's rules, wrapped, and in several labels if they are many. No rule is torn apart.
-fn labels_of(arrow: &Arrow, format: Format) -> Vec<Vec<Line>> {
-    let rules = arrow.lines.iter().map(|line| line.wrapped(LABEL_WIDTH, format));
-    let join = |mut label: Vec<Line>, rule: Vec<Line>| {
-        if label.len() + rule.len() > LABEL_LINES {
-            return Err((label, rule));
+/// `lines` wrapped, in groups of at most `most` lines unless a single one makes more.
+fn paragraphs(lines: &[Line], width: f64, most: usize, format: Format) -> Vec<Vec<Line>> {
+    let join = |mut group: Vec<Line>, next: Vec<Line>| {
+        if group.len() + next.len() > most {
+            return Err((group, next));
         }
-        label.extend(rule);
-        Ok(label)
+        group.extend(next);
+        Ok(group)
     };
-    rules.coalesce(join).collect()
+    lines.iter().map(|line| line.wrapped(width, format)).coalesce(join).collect()
 }
 
 fn boxed(lines: Vec<Line>, format: Format) -> Text {

@@ -96,6 +96,8 @@ fn tex_hides_nothing_in_a_panel() {
     };
     let file: String =
         tikz::write(&graph).unwrap().split_inclusive("[panel]").map(name_labels).collect();
+    let page_check = r"\ifdim\pdfpagewidth<\textwidth \errmessage{the page cuts a column}\fi";
+    let file = file.replace(r"\endgroup", &format!(r"{page_check}\endgroup"));
     let names = |picture: &str| {
         let branches = 1..=picture.matches("edge[branch]").count();
         let branches =

@@ -54,7 +54,8 @@ fn two_columns(Size { width, height }: Size) -> String {
     format!(
         r"
   \pagestyle{{empty}}
-  \pdfpagewidth={paper_width}pt \pdfpageheight={paper_height}pt \textwidth={width}pt \textheight={height}pt
+  \paperwidth={paper_width}pt \paperheight={paper_height}pt \pdfpagewidth=\paperwidth \pdfpageheight=\paperheight
+  \textwidth={width}pt \textheight={height}pt
   \hoffset=-1in \voffset=-1in \oddsidemargin={MARGIN}pt \topmargin={MARGIN}pt \headheight=0pt \headsep=0pt
   \columnsep={MARGIN}pt \twocolumn"
     )
