@@ -24,6 +24,7 @@ const CROSSING: u32 = 40;
 const CROWDED_ENDS: u32 = 25;
 const LABEL_NEAR_ANOTHER_ARROW: u32 = 14;
 const LABEL_NEAR_ANOTHER_LABEL: u32 = 10;
+const NEEDLESS_BEND: u32 = 16;
 
 #[derive(Clone, Debug)]
 pub(super) struct Route {
@@ -116,7 +117,8 @@ impl Router<'_> {
                 arrows.iter().any(|back| (back.to, back.from) == (arrow.from, arrow.to));
             let cost = |bend: i32| match bend {
                 ..=0 if is_paired => 12 + bend.unsigned_abs() / 3,
-                _ => bend.unsigned_abs() / 3,
+                _ if bend == 0 || is_paired => bend.unsigned_abs() / 3,
+                _ => NEEDLESS_BEND + bend.unsigned_abs() / 3,
             };
             BENDS.map(|bend| (Shape::Bend(bend), cost(bend))).into()
         };
