@@ -22,7 +22,9 @@ fn only_the_mutants_that_keep_the_language_survive() {
         let surviving: Vec<_> = (mutants.par_iter())
             .filter(|mutant| {
                 let claim = Claim::about(witness.with_automaton(mutant.automaton.clone()).unwrap());
-                claim.check().0 != Outcome::Fails
+                let (outcome, problem) = claim.check();
+                // The family is checked last, and says nothing of the language.
+                outcome != Outcome::Fails || problem.starts_with("the automaton's family")
             })
             .map(|mutant| format!("{name}: {}", mutant.change))
             .collect();

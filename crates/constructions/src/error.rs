@@ -60,3 +60,14 @@ fn kind_name(kind: LetterKind) -> &'static str {
 pub(crate) fn check_size(rules: usize) -> Result<(), Error> {
     if rules > MAX_RULES { Err(Error::TooLarge { limit: MAX_RULES }) } else { Ok(()) }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_limit_itself_is_allowed() {
+        assert_eq!(check_size(2_000_000), Ok(()));
+        assert_eq!(check_size(2_000_001), Err(Error::TooLarge { limit: 2_000_000 }));
+    }
+}

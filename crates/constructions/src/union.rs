@@ -22,14 +22,13 @@ pub fn union(parts: &[Automaton]) -> Result<Automaton, Error> {
     let mut builder = Builder::new(mode, signature.clone());
     let start = builder.state("choose");
     builder.translucent(start, signature.letters());
-    let mut size = 0;
+    let in_mode = |part: &Automaton| if returning { Ok(part.clone()) } else { non_returning(part) };
+    let parts = parts.iter().map(in_mode).collect::<Result<Vec<_>, _>>()?;
+    check_size(parts.iter().map(|part| part.rules().len()).sum())?;
     for (part, number) in parts.iter().zip(1..) {
-        let part = if returning { part.clone() } else { non_returning(part)? };
-        size += part.rules().len();
-        check_size(size)?;
         let names = part.signature().names().iter();
         let letters: Vec<Letter> = names.filter_map(|name| signature.letter(name)).collect();
-        let mut entry = copy(&part, number, &letters, &mut builder);
+        let mut entry = copy(part, number, &letters, &mut builder);
         // `accept` does not look at the rest of the input, which may hold another part's letters.
         if letters.len() < signature.names().len() {
             let guard = builder.state(&format!("alphabet-{number}"));

@@ -5,6 +5,9 @@ use std::ops::Range;
 
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 
+/// A valid file is read by command after command, and its warnings must not bury their results.
+const MAX_WARNINGS_SHOWN: usize = 20;
+
 /// A value that was read, with the warnings about its file.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
@@ -87,10 +90,14 @@ impl Diagnostics {
     }
 
     /// Shows each with its line of the file at `path`, in a terminal's colours if `colour`.
+    /// Where there is no error, warnings past the twentieth are only counted.
     pub fn render(&self, path: &str, colour: bool) -> String {
         let renderer = if colour { Renderer::styled() } else { Renderer::plain() };
-        let shown = self.iter().map(|diagnostic| renderer.render(&[diagnostic.group(path)]) + "\n");
-        let rest = (self.omitted > 0).then(|| format!("and {} more\n", self.omitted));
+        let only_warnings = self.iter().all(|diagnostic| diagnostic.severity == Severity::Warning);
+        let shown = self.iter().take(if only_warnings { MAX_WARNINGS_SHOWN } else { usize::MAX });
+        let omitted = self.omitted + self.list.len() - shown.len();
+        let shown = shown.map(|diagnostic| renderer.render(&[diagnostic.group(path)]) + "\n");
+        let rest = (omitted > 0).then(|| format!("and {omitted} more\n"));
         shown.chain(rest).collect::<Vec<_>>().join("\n")
     }
 }

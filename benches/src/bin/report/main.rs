@@ -2,8 +2,10 @@
 
 mod all_words;
 mod decisions;
+mod exposure;
 mod peers;
 mod per_letter;
+mod sampling;
 mod scaling;
 mod timing;
 
@@ -17,6 +19,8 @@ enum Table {
     Scaling,
     AllWords,
     Decisions,
+    Exposure,
+    Sampling,
     Peers,
 }
 
@@ -24,7 +28,7 @@ enum Table {
 #[derive(Parser)]
 struct Arguments {
     /// The tables to print
-    #[arg(default_values = ["per-letter", "scaling", "all-words", "decisions"])]
+    #[arg(default_values = ["per-letter", "scaling", "all-words", "decisions", "exposure", "sampling"])]
     tables: Vec<Table>,
     /// A Python that has the peers installed; benches/peers/run makes one
     #[arg(long, default_value = "python3")]
@@ -39,6 +43,8 @@ fn main() -> anyhow::Result<()> {
             Table::Scaling => scaling::print(),
             Table::AllWords => all_words::print()?,
             Table::Decisions => decisions::print()?,
+            Table::Exposure => exposure::print()?,
+            Table::Sampling => sampling::print()?,
             Table::Peers => peers::print(&arguments.python)?,
         }
         println!();

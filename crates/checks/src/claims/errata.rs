@@ -13,7 +13,6 @@ use crate::properties::Problem;
 /// Finds the first counterexample by search, and requires the table to accept what it `really` does,
 /// so that a slip in copying it cannot pass for the erratum.
 pub(super) fn check(witness: &Witness, really: Oracle) -> Result<(Outcome, String), Problem> {
-    check_family(witness)?;
     let comparison =
         Comparison::new(Side::run_of(witness, Budget::default()), Side::oracle_of(witness))?;
     let report =
@@ -22,6 +21,7 @@ pub(super) fn check(witness: &Witness, really: Oracle) -> Result<(Outcome, Strin
 
     let as_printed = Side::predicate(comparison.alphabet(), move |word| really.contains(word));
     let (short, random) = agreement(witness, as_printed, EXHAUSTIVE_WORDS)?;
+    check_family(witness)?;
     let tried = format!(
         "the first counterexample is `{}`, which the table {}; what it really accepts agrees with its description on all {} words up to length {} and {} others",
         Alphabet::of(witness.automaton()).write(&found.word),

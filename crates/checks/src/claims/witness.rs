@@ -25,10 +25,10 @@ const REPLAYS: usize = 50;
 const REPLAY_LENGTH: usize = 200;
 
 pub(super) fn check(witness: &Witness) -> Result<(Outcome, String), Problem> {
-    check_family(witness)?;
     let (short, random) = agreement(witness, Side::oracle_of(witness), EXHAUSTIVE_WORDS)?;
     let (long_words, longest) = long_words(witness)?;
     replay_runs(witness)?;
+    check_family(witness)?;
     let mut undecided = short.undecided + random.undecided;
     let mut tried = format!(
         "all {} words up to length {}; {} members and near misses up to length {}; the family; {REPLAYS} runs replayed",

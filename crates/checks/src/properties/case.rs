@@ -94,7 +94,9 @@ pub(super) fn of_long_word(bytes: &mut Unstructured<'_>) -> Result<Case> {
     let deterministic = bytes.ratio(1, 2)?;
     let automaton =
         cases::automaton(&settings(|settings| settings.deterministic = deterministic), bytes)?;
-    let words = cases::words(&automaton, 2, max_length, random);
+    let mut words = cases::words(&automaton, 2, max_length, random);
+    // Only a word whose letter changes all the time has that many blocks.
+    words.push(random.word(automaton.signature().names().len(), max_length));
     Ok(Case { subject: Subject::Automata(vec![automaton]), words })
 }
 

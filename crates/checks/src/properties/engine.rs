@@ -42,6 +42,8 @@ pub(super) fn agrees_with_reference(case: &Case, tally: &mut Tally) -> Result<()
         .map(|method| (format!("the {method:?} runner"), runner.clone().with_method(method)));
     for word in &case.words {
         let expected = by_reference(automaton, word)?;
+        // A replay takes quadratic time, and the runners often find the same run.
+        let mut replayed = None;
         for (name, runner) in &mut runners {
             tally.compare(name, runner.decide(word)?, REFERENCE, expected)?;
             let outcome = runner.run(word)?;
@@ -51,8 +53,10 @@ pub(super) fn agrees_with_reference(case: &Case, tally: &mut Tally) -> Result<()
                 REFERENCE,
                 expected,
             )?;
-            replay(automaton, word, &outcome)
-                .map_err(|Problem(problem)| format!("{name}: {problem}"))?;
+            if replayed.as_ref() != Some(&outcome) {
+                replay(automaton, word, replayed.insert(outcome))
+                    .map_err(|Problem(problem)| format!("{name}: {problem}"))?;
+            }
         }
     }
     tally.observe(automaton, &case.words)

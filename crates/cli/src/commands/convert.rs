@@ -110,10 +110,6 @@ impl Convert {
     fn normal_form(&self) -> Result<String> {
         let (lba, renamings) = machine::lba(&self.machines[0])?.normal_form().renamed_apart();
         renamings.iter().for_each(output::note);
-        Ok(if self.format.json {
-            format!("{:#}\n", json::lba(&lba))
-        } else {
-            wtl_formats::lba::write(&lba)
-        })
+        Ok(show::lba_text(&lba, self.format.json))
     }
 }

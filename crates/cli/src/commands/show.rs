@@ -1,6 +1,7 @@
-use anyhow::{Result, bail};
+use anyhow::{Result, ensure};
 use wtl_engine::Automaton;
 use wtl_formats::{lba, wtl};
+use wtl_lba::Lba;
 
 use crate::files::Destination;
 use crate::json;
@@ -31,10 +32,8 @@ pub(crate) struct Show {
 impl Show {
     pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
         let text = if machine::is_lba(&self.machine) {
-            if self.format.json || self.latex {
-                bail!("an LBA can only be shown as a .lba file");
-            }
-            lba::write(&machine::lba(&self.machine)?)
+            ensure!(!self.latex, "--latex is for automata, and this is an LBA");
+            lba_text(&machine::lba(&self.machine)?, self.format.json)
         } else {
             self.text_of(&Machine::load(&self.machine)?)?
         };
@@ -61,4 +60,8 @@ pub(super) fn as_file(automaton: &Automaton) -> String {
     let states = counted(automaton.states().len() as u64, "state");
     let rules = counted(automaton.rules().len() as u64, "rule");
     comment(&format!("{}, {states}, {rules}", automaton.family())) + &wtl::write(automaton)
+}
+
+pub(super) fn lba_text(machine: &Lba, as_json: bool) -> String {
+    if as_json { format!("{:#}\n", json::lba(machine)) } else { lba::write(machine) }
 }

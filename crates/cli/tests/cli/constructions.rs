@@ -3,6 +3,7 @@
 use itertools::Itertools;
 
 use crate::sandbox::{Sandbox, run};
+use crate::words::EXPONENTIAL;
 
 #[test]
 fn converted_automata_read_back_with_the_right_language() {
@@ -109,7 +110,9 @@ fn decide_puts_its_answer_alone_on_the_first_line() {
 fn without_a_procedure_a_word_is_a_real_no_and_all_else_is_undecided() {
     let sandbox = Sandbox::new();
     sandbox.write("none.wtl", "mode: non-returning\nneutral: a\nstart: p\np a ⊥ -> p");
+    sandbox.write("many-runs.wtl", format!("{EXPONENTIAL}\nq ◁ * -> accept"));
     for (question, status, place) in [
+        ("empty many-runs.wtl --max-steps 500000", 1, "open question"),
         ("empty nsl", 1, "open question"),
         ("empty none.wtl", 3, "open question"),
         ("finite nsl", 3, "open question"),

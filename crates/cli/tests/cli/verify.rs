@@ -85,3 +85,23 @@ fn every_command_has_an_example_in_its_help() {
         assert!(help.split("Example").nth(1).is_some_and(|text| text.contains(name)), "{name}");
     }
 }
+
+#[test]
+fn an_lba_shows_as_json_in_either_form() {
+    assert_eq!(run("wtl show lba:anbncn --json").json(0)["accept"][0], "done");
+    assert!(run("wtl convert normal-form anbncn --json").json(0)["accept"].is_null());
+}
+
+#[test]
+fn a_flood_of_warnings_is_counted() {
+    let rules: String =
+        (0..25).map(|target| format!("q a ⊥ -> q | accept // {target}\n")).collect();
+    let sandbox = Sandbox::new();
+    sandbox.write(
+        "dead.wtl",
+        format!("neutral: a\nstart: q\ntranslucent q: a\nq ◁ ⊥ -> accept\n{rules}"),
+    );
+    let ran = sandbox.run("wtl run dead.wtl a");
+    ran.says(0, "and 5 more");
+    assert_eq!(ran.stderr.matches("warning:").count(), 20);
+}

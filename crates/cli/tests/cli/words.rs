@@ -4,7 +4,7 @@ use itertools::Itertools;
 
 use crate::sandbox::{Sandbox, run};
 
-const EXPONENTIAL: &str = "mode: non-returning\nneutral: a b\nstart: p\ntranslucent p: b
+pub(crate) const EXPONENTIAL: &str = "mode: non-returning\nneutral: a b\nstart: p\ntranslucent p: b
 translucent q: a\np a * -> p | q\nq b * -> p | q";
 
 #[test]

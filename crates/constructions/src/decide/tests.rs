@@ -123,3 +123,26 @@ fn the_estimates_are_distances_that_ignore_the_stack() {
     let estimates = explored(&builder.build(p).unwrap()).estimates;
     assert_eq!(estimates, [Some(2), None, Some(2), Some(1), Some(0)]);
 }
+
+/// The counts do not depend on the machine, so they show a change in speed without a clock.
+#[test]
+#[cfg(target_pointer_width = "64")]
+fn the_guided_procedures_cost_what_they_did() {
+    let mut costs = [(0, 0); 3];
+    for automaton in (0..20).map(arbitrary) {
+        let mut guided = explored(&automaton).grammar(Keep::Shortest);
+        shortest(&mut guided).unwrap();
+        let Explored { mut machine, mut meter, estimates } = explored(&automaton);
+        acyclic::size(&mut machine, &estimates, &mut meter).unwrap();
+        for (cost, meter) in costs.iter_mut().zip([explored(&automaton).meter, guided.meter, meter])
+        {
+            *cost = (cost.0 + meter.steps, cost.1 + meter.bytes);
+        }
+    }
+    snapbox::assert_data_eq!(
+        format!("{costs:?}"),
+        snapbox::str!["[(5438, 143380), (5793, 198182), (5587, 143778)]"]
+    );
+    let trial = unguided(&arbitrary(0), Budget::default(), Keep::All);
+    assert_eq!(trial.meter.budget, Budget { steps: 500_000, ..Budget::default() });
+}

@@ -22,6 +22,12 @@ const FIRST_STAGE_STEPS: u64 = 400_000;
 /// Draws a number below the one given, which is never 0.
 type Below<'a> = &'a mut dyn FnMut(usize) -> usize;
 
+/// What was being collected when the budget ran out.
+enum OutOfBudget {
+    Runs(Exhausted),
+    Lengths(Exhausted),
+}
+
 /// The accepting runs of an automaton up to some length, or as many as it took to find a word.
 #[derive(Debug)]
 pub struct AcceptedWords {
@@ -41,24 +47,44 @@ impl AcceptedWords {
         wanted: RangeInclusive<usize>,
         budget: Budget,
     ) -> Result<Self, Exhausted> {
+        Self::in_stages(automaton, &wanted, budget, FIRST_STAGE_STEPS)
+            .or_else(|exhausted| {
+                // Each production is charged for each length, so fewer runs may do where many cannot.
+                let modest = budget.steps / (*wanted.end() as u64).saturating_add(1);
+                match exhausted {
+                    OutOfBudget::Lengths(_) if modest < FIRST_STAGE_STEPS => {
+                        Self::in_stages(automaton, &wanted, budget, modest.div_ceil(4).max(1))
+                    }
+                    _ => Err(exhausted),
+                }
+            })
+            .map_err(|(OutOfBudget::Runs(exhausted) | OutOfBudget::Lengths(exhausted))| exhausted)
+    }
+
+    fn in_stages(
+        automaton: &Automaton,
+        wanted: &RangeInclusive<usize>,
+        budget: Budget,
+        mut stage: u64,
+    ) -> Result<Self, OutOfBudget> {
         let grammar = Grammar::new(Machine::new(automaton), Meter::new(budget), None, Keep::All);
         let mut words = Self { grammar, lengths: Vec::new(), complete: false };
         let bound = (*wanted.end()).into();
         let is_complete =
             |grammar: &Grammar| grammar.frontier().is_none_or(|length| *length > bound);
-        let mut stage = FIRST_STAGE_STEPS;
         loop {
             let grammar = &mut words.grammar;
             let grown =
                 grammar.grow_until(|grammar| is_complete(grammar) || grammar.meter.steps > stage);
             words.complete = is_complete(grammar);
             if let Some(goal) = grammar.goal() {
-                words.lengths = lengths(grammar, goal, *wanted.end(), &mut Meter::new(budget))?;
+                words.lengths = lengths(grammar, goal, *wanted.end(), &mut Meter::new(budget))
+                    .map_err(OutOfBudget::Lengths)?;
             }
             if words.complete || words.lengths().any(|length| wanted.contains(&length)) {
                 return Ok(words);
             }
-            grown?;
+            grown.map_err(OutOfBudget::Runs)?;
             stage *= 4;
         }
     }

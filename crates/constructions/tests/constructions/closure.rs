@@ -75,6 +75,18 @@ fn a_part_that_accepts_early_does_not_accept_the_other_parts_letters() {
 }
 
 #[test]
+fn stack_symbols_are_matched_by_name() {
+    let part = |symbols| {
+        automaton(&format!(
+            "push: a; pop: b; stack: {symbols}; start: p; p a ⊥ -> p X; p b X -> accept"
+        ))
+    };
+    let union = union(&[part("X Y"), part("Y X")]).unwrap();
+    let text = wtl_formats::wtl::write(&union).split_whitespace().join(" ");
+    assert!(text.contains("2.p a ⊥ -> 2.p X 2.p b X -> accept"), "{text}");
+}
+
+#[test]
 fn a_clash_of_signatures_names_the_letter() {
     let part = |kind| automaton(&format!("{kind}: b; start: p"));
     for [first, second] in [["push", "pop"], ["neutral", "push"]] {
@@ -98,6 +110,14 @@ fn wide(states: usize) -> Automaton {
 fn a_simulation_past_the_limit_is_refused() {
     assert!(non_returning(&wide(1_999)).is_ok());
     assert_eq!(non_returning(&wide(2_000)).unwrap_err(), TOO_LARGE);
+}
+
+#[test]
+fn the_limit_is_on_all_parts_of_a_union_together() {
+    let mut builder = Builder::with_names_of(Mode::Returning, &wide(1));
+    let start = builder.state("q0");
+    (0..1_000).for_each(|letter| builder.rule(start, letter, Tops::Every, Target::Accept));
+    assert_eq!(union(&vec![builder.build(start).unwrap(); 2_001]).unwrap_err(), TOO_LARGE);
 }
 
 #[test]

@@ -142,6 +142,14 @@ fn it_has_the_papers_signature_and_names_that_can_be_followed() {
 }
 
 #[test]
+fn the_size_follows_the_sum_of_states_and_symbols() {
+    let (symbols, states) = ((0..24).map(|n| format!("x{n}")).join(" "), 30);
+    let stays = (1..states).map(|n| format!("q{} ] -> q{n} ] S", n - 1)).join(";");
+    let automaton = invalc(&lba(&format!("tape: {symbols}; start: q0; {stays}")), &[Test::Count]);
+    assert_eq!(automaton.unwrap().signature().names().len(), 3 * (26 + states + 1) + 1);
+}
+
+#[test]
 fn an_lba_too_large_is_refused() {
     let states = (0..1_000).map(|number| format!("q{number} a -> q{} a R", number + 1)).join(";");
     let lba = lba(&format!("input: a; start: q0; {states}"));

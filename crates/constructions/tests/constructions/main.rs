@@ -1,6 +1,7 @@
 //! The constructions on automata made for their traps. Arbitrary ones are in the workspace's `tests/`.
 
 mod closure;
+mod costs;
 mod decide;
 mod invalc;
 mod npda;

@@ -7,6 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 use wtl_constructions::AcceptedWords;
 use wtl_engine::{Automaton, Budget, Exhausted, Letter, Verdict};
+use wtl_formats::Alphabet;
 
 use crate::{accepts, automaton, samples, words_up_to};
 
@@ -85,4 +86,30 @@ fn letters_that_are_looked_through_are_spread_over_a_long_word() {
     let words = draws(&automaton, 300, 6);
     assert!(words.iter().all(|word| accepts(&automaton, word)));
     assert!(words.iter().map(changes).max().unwrap() > 30);
+}
+
+/// Users keep seeds, so these words may never change.
+#[test]
+fn the_same_random_numbers_give_the_same_words() {
+    let automata = [automaton(samples::FIRST_BLOCK)].into_iter().chain(samples::all());
+    let mut text = String::new();
+    for automaton in automata {
+        for word in [12, 90].into_iter().flat_map(|length| draws(&automaton, length, 1)) {
+            text += &(Alphabet::of(&automaton).write(&word) + "\n");
+        }
+    }
+    snapbox::assert_data_eq!(text, snapbox::file!["drawn-words.txt"]);
+}
+
+#[test]
+fn the_search_stops_early_only_once_it_has_a_word() {
+    // It can leave any pattern of a* and b*, so its runs are endless in number.
+    let rules = "mode: non-returning; neutral: a b c; start: p; translucent p: b; translucent q: a
+        p a * -> p | q; q b * -> p | q";
+    let budget = Budget { steps: 450_000, ..Budget::default() };
+    let early = automaton(&format!("{rules}; p c * -> accept"));
+    let words = AcceptedWords::search(&early, 0..=1_000, budget).unwrap();
+    assert!(!words.is_complete() && words.lengths().next() == Some(1));
+    let never = AcceptedWords::search(&automaton(rules), 0..=1_000, budget);
+    assert_eq!(never.err(), Some(Exhausted::Steps(budget.steps)));
 }

@@ -52,7 +52,7 @@ fn names_become_ascii_and_no_commands() {
 
 #[test]
 fn only_an_automaton_has_a_table() {
-    run("wtl show lba:tiny --latex").says(2, "an LBA can only be shown as a .lba file");
+    run("wtl show lba:tiny --latex").says(2, "this is an LBA");
     run("wtl show rep --latex").says(2, "`rep` has no automaton");
     run("wtl show nsl --latex --json").says(2, "cannot be used with");
 }

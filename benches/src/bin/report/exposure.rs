@@ -1,0 +1,54 @@
+//! How long `wtl check`, with no bound given, takes to expose a witness with one thing changed.
+
+use std::time::{Duration, Instant};
+
+use anyhow::Result;
+use wtl_checks::compare::{Comparison, Side, Until};
+use wtl_engine::Budget;
+use wtl_generators::mutants;
+use wtl_witnesses::Witness;
+
+use crate::{flag, print_head};
+
+const EQUIVALENT: &str = include_str!("../../../../tests/equivalent-mutants.txt");
+
+/// The command's defaults.
+const WORDS: u64 = 3_000_000;
+const BUDGET: Budget = Budget { steps: 1_000_000, memory: 256 << 20 };
+const TIME: Duration = Duration::from_secs(2);
+
+pub(crate) fn print() -> Result<()> {
+    print_head(&["witness", "mutants", "slowest against the oracle, s", "against the file, s"]);
+    for name in Witness::names().filter(|name| !name.contains(':')) {
+        let witness = Witness::named(&name)?;
+        if witness.is_negated() || witness.really_accepts().is_some() {
+            continue;
+        }
+        let (mut count, mut slowest) = (0, [Duration::ZERO; 2]);
+        for mutant in mutants(witness.automaton()) {
+            if EQUIVALENT.lines().any(|line| line == format!("{name}: {}", mutant.change)) {
+                continue;
+            }
+            count += 1;
+            let others = [Side::oracle_of(&witness), Side::automaton(witness.automaton(), BUDGET)];
+            for (other, slowest) in others.into_iter().zip(&mut slowest) {
+                let comparison =
+                    Comparison::new(Side::automaton(&mutant.automaton, BUDGET), other)?;
+                *slowest = time_to_expose(&comparison)?.max(*slowest);
+            }
+        }
+        let [oracle, file] =
+            slowest.map(|time| format!("{:.2}{}", time.as_secs_f64(), flag(time < TIME)));
+        println!("| `{name}` | {count} | {oracle} | {file} |");
+    }
+    Ok(())
+}
+
+fn time_to_expose(comparison: &Comparison) -> Result<Duration> {
+    let start = Instant::now();
+    let length = comparison.affordable_length(WORDS, 1_000);
+    if comparison.exhaustive(length, Some(start + TIME))?.counterexample.is_none() {
+        comparison.random(1, Until::Deadline(Instant::now() + TIME))?;
+    }
+    Ok(start.elapsed())
+}
