@@ -3,6 +3,7 @@
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
+use std::sync::OnceLock;
 
 use anyhow::{Context, Result};
 use wtl_formats::{Diagnostics, Parsed, limits};
@@ -19,10 +20,15 @@ pub(crate) fn open(path: &Path) -> Result<Box<dyn Read>> {
 
 /// A file's bytes, or just enough of them for a reader to see that there are too many.
 pub(crate) fn bytes(path: &Path) -> Result<Vec<u8>> {
+    // Standard input can be read only once, and may be asked for twice.
+    static STANDARD_INPUT: OnceLock<Vec<u8>> = OnceLock::new();
+    if let Some(bytes) = STANDARD_INPUT.get().filter(|_| path == "-") {
+        return Ok(bytes.clone());
+    }
     let mut bytes = Vec::new();
     let read = open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes);
     read.with_context(|| format!("cannot read {}", path.display()))?;
-    Ok(bytes)
+    Ok(if path == "-" { STANDARD_INPUT.get_or_init(|| bytes).clone() } else { bytes })
 }
 
 /// Reads a file with `reader`, and shows its warnings.
@@ -54,6 +60,10 @@ pub(crate) struct Destination {
 }
 
 impl Destination {
+    pub(crate) fn has_extension(&self, extension: &str) -> bool {
+        self.output.as_ref().is_some_and(|path| has_extension(path, extension))
+    }
+
     pub(crate) fn write(&self, text: &str, output: &mut Output) -> Result<()> {
         match &self.output {
             Some(path) if path != Path::new("-") => write(path, text),
@@ -89,4 +99,8 @@ fn replace(path: &Path, text: &str) -> io::Result<()> {
     }
     new.as_file().sync_all()?;
     new.persist(path).map(drop).map_err(|failure| failure.error)
+}
+
+pub(crate) fn has_extension(path: impl AsRef<Path>, extension: &str) -> bool {
+    path.as_ref().extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }

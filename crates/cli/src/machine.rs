@@ -10,7 +10,8 @@ use wtl_formats::Alphabet;
 use wtl_lba::{Lba, Symbol};
 use wtl_witnesses::{Decider, Witness, bundled_lba, bundled_lba_names};
 
-use crate::{files, output};
+use crate::files::{self, has_extension};
+use crate::output;
 
 /// A witness or an automaton from a file.
 pub(crate) enum Machine {
@@ -112,10 +113,14 @@ pub(crate) fn required_witness(name: &str) -> Result<Witness> {
     })
 }
 
-/// Whether a MACHINE is an LBA itself: `lba:NAME` or a `.lba` file.
+/// Whether a MACHINE is an LBA itself: `lba:NAME`, a `.lba` file, or such a file on standard input.
 pub(crate) fn is_lba(name: &str) -> bool {
+    let reads_as_one = |bytes: Vec<u8>| {
+        wtl_formats::lba::read(&bytes).is_ok() && wtl_formats::wtl::read(&bytes).is_err()
+    };
     name.starts_with("lba:")
         || has_extension(name, "lba") && !name.starts_with("invalc:") && !name.starts_with("valc:")
+        || name == "-" && files::bytes(Path::new(name)).is_ok_and(reads_as_one)
 }
 
 /// A bundled LBA or one from a file.
@@ -138,10 +143,6 @@ pub(crate) fn input_alphabet(lba: &Lba) -> Alphabet {
 /// A word over [`input_alphabet`] as tape symbols.
 pub(crate) fn input_symbols(lba: &Lba, word: &[Letter]) -> Vec<Symbol> {
     word.iter().map(|&letter| lba.input_letters()[usize::from(letter)]).collect()
-}
-
-fn has_extension(name: &str, extension: &str) -> bool {
-    Path::new(name).extension().is_some_and(|own| own.eq_ignore_ascii_case(extension))
 }
 
 /// A file that cannot be looked at counts, so that reading it reports why.

@@ -7,7 +7,7 @@ use indicatif::ProgressBar;
 use wtl_checks::compare::{Comparison, Counterexample, Report, Shard, Until, words_up_to};
 use wtl_engine::Budget;
 
-use crate::output::counted;
+use crate::output::{self, counted};
 use crate::progress;
 
 /// Many words are tried, so each gets less than in `wtl run`.
@@ -31,6 +31,8 @@ pub(crate) struct Plan {
 pub(crate) struct Searches {
     pub(crate) exhaustive: Option<Report>,
     pub(crate) random: Option<Report>,
+    /// The length that the exhaustive search was to reach.
+    max_length: Option<usize>,
 }
 
 impl Plan {
@@ -43,13 +45,15 @@ impl Plan {
             }
             (max_length, time) => (max_length, time, None),
         };
-        let mut searches = Searches { exhaustive: None, random: None };
+        let mut searches = Searches { exhaustive: None, random: None, max_length };
         let show_words =
             |bar: &ProgressBar| bar.set_message(counted(comparison.progress(), "word"));
         if let Some(max_length) = max_length {
-            let total = self
-                .shard
-                .share_of(words_up_to(comparison.alphabet().len(), max_length).unwrap_or(0));
+            let words = words_up_to(comparison.alphabet().len(), max_length);
+            if words.is_none() {
+                output::note("there are over 2^64 such words, so only a counterexample ends this");
+            }
+            let total = self.shard.share_of(words.unwrap_or(u64::MAX));
             let update = |bar: &ProgressBar| {
                 bar.set_position(comparison.progress());
                 show_words(bar);
@@ -79,29 +83,35 @@ impl Searches {
         self.exhaustive.iter().chain(&self.random).map(|report| report.undecided).sum()
     }
 
-    /// A line for each search, and one for the words that stayed undecided.
-    pub(crate) fn in_words(&self, plan: &Plan) -> impl Iterator<Item = String> {
+    /// A key and a text for each search, and for the words that stayed undecided.
+    pub(crate) fn in_words(&self, plan: &Plan) -> impl Iterator<Item = (&'static str, String)> {
         let scope = if plan.shard == Shard::WHOLE { "" } else { " of this shard" };
         let exhaustive = self.exhaustive.as_ref().map(|report| {
             let words = counted(report.words, "word");
+            let every = format!("every word{scope} up to length {}", report.length);
             match report.counterexample {
-                Some(_) => format!("tried: the first {words}{scope} in length-then-alphabet order"),
-                None => {
-                    format!("tried: every word{scope} up to length {} ({words})", report.length)
-                }
+                Some(_) if report.words == 1 => format!("the first word{scope}"),
+                Some(_) => format!("the first {words}{scope} in length-then-alphabet order"),
+                None if Some(report.length) == self.max_length => format!("{every} ({words})"),
+                None => format!("{words}, among them {every}"),
             }
         });
         let random = self.random.as_ref().map(|report| {
             let (words, seed) = (counted(report.words, "word"), plan.seed);
-            let shrunk = if report.counterexample.is_some() { ", and then shrank the last" } else { "" };
-            format!("tried: {words} among members and near misses, up to length {}, with seed {seed}{shrunk}", report.length)
+            let shrunk =
+                if report.counterexample.is_some() { ", and then shrank the last" } else { "" };
+            format!(
+                "{words} among members and near misses, up to length {}, with seed {seed}{shrunk}",
+                report.length
+            )
         });
         let undecided = (self.undecided() > 0).then(|| {
             format!(
-                "undecided: {}; raise the budget with --max-steps or --max-memory",
+                "{}; raise the budget with --max-steps or --max-memory",
                 counted(self.undecided(), "word")
             )
         });
-        [exhaustive, random, undecided].into_iter().flatten()
+        let lines = [("tried", exhaustive), ("tried", random), ("undecided", undecided)];
+        lines.into_iter().filter_map(|(key, text)| Some((key, text?)))
     }
 }

@@ -31,7 +31,9 @@ pub enum CommandError {
         word: String,
     },
     /// It did not answer in time.
-    #[error("the oracle command hangs: it gave no answer for the word `{word}` within {timeout:?}")]
+    #[error(
+        "the oracle command hangs: it gave no answer for the word `{word}` within the timeout of {timeout:?}"
+    )]
     Hangs {
         /// The first word without an answer.
         word: String,
@@ -40,7 +42,7 @@ pub enum CommandError {
     },
     /// It answered only once its input was closed.
     #[error(
-        "the oracle command buffers its output: it answered only after its input was closed; make it flush after each line (in Python, `print(..., flush=True)`)"
+        "the oracle command answered only after its input was closed: either it buffers its output and must flush after each line (in Python, `print(..., flush=True)`), or it needs a longer timeout"
     )]
     Buffers,
     /// It answered something other than `1` or `0`.

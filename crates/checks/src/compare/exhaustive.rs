@@ -45,16 +45,15 @@ impl Comparison {
     /// stops and reports how far it got.
     ///
     /// # Errors
-    /// If an oracle command misbehaves, or there are too many words to number.
+    /// If an oracle command misbehaves.
     pub fn exhaustive(
         &self,
         max_length: usize,
         deadline: Option<Instant>,
     ) -> Result<Report, Error> {
         let size = self.alphabet.len();
-        let total = self
-            .shard
-            .share_of(words_up_to(size, max_length).ok_or(Error::TooManyWords(max_length))?);
+        // No search gets to the end of 2⁶⁴ words, but it may well find a counterexample.
+        let total = self.shard.share_of(words_up_to(size, max_length).unwrap_or(u64::MAX));
         let batch_size = BATCH_LETTERS.div_ceil((max_length as u64).saturating_add(1));
         let mut report =
             self.judge_batches(total.div_ceil(batch_size), deadline, |number, batch| {

@@ -35,9 +35,6 @@ pub enum Error {
     /// The two alphabets together are too large.
     #[error("the two alphabets have more than {} letters together", Signature::MAX_LETTERS)]
     TooManyLetters,
-    /// There are too many words to number.
-    #[error("there are more than 2^64 words of up to {0} letters, far too many to try")]
-    TooManyWords(usize),
 }
 
 /// One of several equal parts of a search.

@@ -1,12 +1,11 @@
 use std::collections::HashSet;
-use std::num::NonZeroUsize;
 use std::time::Duration;
 
 use anyhow::{Context, Result};
 use clap::ArgGroup;
 use itertools::Itertools;
 use serde_json::{Value, json};
-use wtl_checks::compare::{Comparison, Report, Shard, Side};
+use wtl_checks::compare::{CommandError, Comparison, Error, Report, Shard, Side};
 use wtl_engine::{Budget, Verdict};
 use wtl_formats::Alphabet;
 
@@ -52,8 +51,8 @@ pub(crate) struct Check {
     #[arg(long, value_name = "I/N", value_parser = shard)]
     shard: Option<Shard>,
     /// How many threads to use [default: one for each core]
-    #[arg(long, value_name = "N")]
-    threads: Option<NonZeroUsize>,
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u16).range(1..=1024))]
+    threads: Option<u16>,
     /// How long the oracle command may take over one answer
     #[arg(long, value_name = "TIME", value_parser = duration, default_value = "10s")]
     oracle_timeout: Duration,
@@ -92,10 +91,12 @@ impl Check {
         let alphabet = Alphabet::new(comparison.alphabet());
 
         let pool = rayon::ThreadPoolBuilder::new()
-            .num_threads(self.threads.map_or(0, NonZeroUsize::get))
+            .num_threads(self.threads.map_or(0, usize::from))
             .build();
-        let searches =
-            pool.context("cannot start the threads")?.install(|| plan.run(&comparison))?;
+        let searches = pool
+            .context("cannot start the threads")?
+            .install(|| plan.run(&comparison))
+            .inspect_err(advise_on_timeout)?;
         comparison.finish()?;
 
         let found = searches
@@ -121,7 +122,9 @@ impl Check {
             }
             None => output.line("no counterexample found (a bounded check, not a proof)")?,
         }
-        searches.in_words(&plan).try_for_each(|line| output.line(line))?;
+        searches
+            .in_words(&plan)
+            .try_for_each(|(key, text)| output.line(format_args!("{key}: {text}")))?;
         Ok(status)
     }
 
@@ -168,5 +171,13 @@ fn note_unshared_letters(side: &Side, name: &str, other: &Side) {
             "only {name} has the letters {{{}}}; the other side rejects words with these",
             own.join(", ")
         ));
+    }
+}
+
+fn advise_on_timeout(error: &anyhow::Error) {
+    if let Some(Error::Command(CommandError::Hangs { .. } | CommandError::Buffers)) =
+        error.downcast_ref()
+    {
+        output::note("--oracle-timeout gives a slow oracle command more time");
     }
 }

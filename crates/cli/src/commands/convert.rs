@@ -47,7 +47,8 @@ enum Construction {
 }
 
 impl Convert {
-    pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
+    pub(crate) fn run(mut self, output: &mut Output) -> Result<Status> {
+        self.format.json |= self.destination.has_extension("json");
         let count = self.machines.len();
         match self.construction {
             Construction::Union => ensure!(count >= 2, "a union takes two machines or more"),
@@ -93,13 +94,7 @@ impl Convert {
 
     fn npda(&self, automaton: &Automaton) -> Result<String, Error> {
         let npda = wtl_constructions::npda(automaton, self.budget.budget())?;
-        let to_json_file = self
-            .destination
-            .output
-            .as_ref()
-            .and_then(|path| path.extension())
-            .is_some_and(|extension| extension == "json");
-        if self.format.json || to_json_file {
+        if self.format.json {
             return Ok(format!("{:#}\n", json::npda(&npda)));
         }
         let file = wtl_render::jflap(&npda);

@@ -93,7 +93,7 @@ impl Import {
             Machine::Automaton(_) => ("an automaton", "wtl", "lba"),
             Machine::Lba(_) => ("an LBA", "lba", "wtl"),
         };
-        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case(wrong)) {
+        if files::has_extension(path, wrong) {
             bail!("the result is {what}; write -o {}", path.with_extension(right).display());
         }
         Ok(())

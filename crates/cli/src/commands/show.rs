@@ -30,7 +30,9 @@ pub(crate) struct Show {
 }
 
 impl Show {
-    pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
+    pub(crate) fn run(mut self, output: &mut Output) -> Result<Status> {
+        self.format.json |= !self.latex && self.destination.has_extension("json");
+        self.latex |= self.destination.has_extension("tex");
         let text = if machine::is_lba(&self.machine) {
             ensure!(!self.latex, "--latex is for automata, and this is an LBA");
             lba_text(&machine::lba(&self.machine)?, self.format.json)

@@ -64,6 +64,7 @@ fn an_oracle_that_misbehaves_gets_a_clear_error() {
         ("no-such-program", "ended (exit status: 127) before it answered the word `λ`"),
         ("read w; echo 1; echo crashed >&2; exit 3", "ended (exit status: 3)"),
         ("exec sleep 20", "hangs"),
+        ("sleep 1.2; while read w; do echo 1; done", "--oracle-timeout"),
         ("sed s/.*/1/", "buffers its output"),
         ("while read w; do echo yes; done", "answered \"yes\" for the word `λ`"),
         ("while read w; do echo 1; echo 1; done", "more lines than it was sent words"),
@@ -114,4 +115,11 @@ fn shards_numbered_from_zero_cover_every_word_once() {
 #[ignore = "needs GNU parallel"]
 fn shards_under_gnu_parallel_cover_every_word_once() {
     assert_shards_cover_every_word("parallel --halt now,fail=1 sh job.sh {} ::: $(seq 5)");
+}
+
+#[test]
+fn a_bound_past_all_counting_still_finds_a_short_counterexample() {
+    let ran = run("wtl check example-2 --against mirror-union --max-length 1000");
+    assert!(ran.exits(1).starts_with("counterexample: a a''\n"));
+    run("wtl check nsl --against nsl --threads 100000").says(2, "1024");
 }

@@ -113,6 +113,8 @@ fn without_a_procedure_a_word_is_a_real_no_and_all_else_is_undecided() {
     sandbox.write("many-runs.wtl", format!("{EXPONENTIAL}\nq ◁ * -> accept"));
     for (question, status, place) in [
         ("empty many-runs.wtl --max-steps 500000", 1, "open question"),
+        ("universal either-block --max-length 100", 1, "Theorem 14"),
+        ("empty valc:tiny --max-length 19", 1, "no automaton"),
         ("empty nsl", 1, "open question"),
         ("empty none.wtl", 3, "open question"),
         ("finite nsl", 3, "open question"),

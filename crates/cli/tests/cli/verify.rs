@@ -105,3 +105,18 @@ fn a_flood_of_warnings_is_counted() {
     ran.says(0, "and 5 more");
     assert_eq!(ran.stderr.matches("warning:").count(), 20);
 }
+
+#[test]
+fn standard_input_can_be_an_lba_and_can_be_named_twice() {
+    assert_eq!(run("wtl show lba:tiny | wtl run - ab b").exits(1), "accept\tab\nreject\tb\n");
+    run("wtl show lba:tiny | wtl trace - a").says(2, "is an LBA");
+    run("wtl show nsl | wtl check - --against - --max-length 3").exits(0);
+}
+
+#[test]
+fn the_extension_of_the_output_chooses_its_format() {
+    let sandbox = Sandbox::new();
+    sandbox.run("wtl show nsl -o nsl.tex && wtl convert complement nsl -o nsl.json").exits(0);
+    assert_eq!(sandbox.read("nsl.tex"), run("wtl show nsl --latex").stdout);
+    assert_eq!(sandbox.run("cat nsl.json").json(0)["class"], "nrDIDPDAwtl");
+}

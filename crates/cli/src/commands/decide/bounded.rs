@@ -16,6 +16,10 @@ use crate::status::Status;
 const DEFAULT_RUN_LENGTH: usize = 200;
 const RUNS_BUDGET: Budget = Budget { steps: 30_000_000, memory: 1 << 30 };
 
+/// However large the bound, about a minute's worth of words is tried one by one.
+const MAX_WORDS: u64 = 1_000_000_000;
+const MAX_LETTERS: usize = 100_000;
+
 pub(super) fn answer(command: &Decide, machine: &Machine) -> Result<Answer> {
     let along_runs = |automaton: &Automaton, verdict| {
         along_runs(
@@ -62,14 +66,25 @@ fn along_runs(
 fn among_words(command: &Decide, machine: &Machine, all_words: bool) -> Result<Answer> {
     let side = machine.side(command.budget.or(WORD_BUDGET));
     let constant = Side::predicate(side.alphabet(), move |_| all_words);
-    let plan = Plan {
-        max_length: command.max_length,
+    let comparison = Comparison::new(side, constant)?;
+    let within = |words| {
+        command.max_length.map(|bound| comparison.affordable_length(words, bound.min(MAX_LETTERS)))
+    };
+    let mut plan = Plan {
+        max_length: within(DEFAULT_WORDS).filter(|&length| Some(length) == command.max_length),
         time: None,
         default_words: DEFAULT_WORDS,
         shard: Shard::WHOLE,
         seed: 1,
     };
-    let searches = plan.run(&Comparison::new(side, constant)?)?;
+    // Under a large bound the quick searches come first, as long witnesses are found only by them.
+    let mut searches = plan.run(&comparison)?;
+    if searches.counterexample().is_none() && plan.max_length != command.max_length {
+        plan.max_length = within(MAX_WORDS);
+        let random = searches.random;
+        searches = plan.run(&comparison)?;
+        searches.random = random;
+    }
     let answer = match searches.counterexample() {
         Some(found) => {
             let verdict = Verdict::from(found.left_accepts);
@@ -80,7 +95,5 @@ fn among_words(command: &Decide, machine: &Machine, all_words: bool) -> Result<A
         }
         None => Answer::new(Status::Undecided),
     };
-    Ok(searches
-        .in_words(&plan)
-        .fold(answer, |answer, line| answer.with("tried", line.trim_start_matches("tried: "))))
+    Ok(searches.in_words(&plan).fold(answer, |answer, (key, text)| answer.with(key, text)))
 }

@@ -73,7 +73,8 @@ pub(super) fn words<'a>(
 
 fn on_input<'a>(text: &'a str, language: &'a LbaLanguage, mut random: Random) -> Result<Words<'a>> {
     let alphabet = machine::input_alphabet(language.lba());
-    let word = alphabet.read(text).context("--input")?;
+    let word =
+        alphabet.read(text).context("--input takes the letters as the LBA's file has them")?;
     let (input, shown) = (machine::input_symbols(language.lba(), &word), alphabet.write(&word));
     let why = match language.lba().accepting() {
         Some(_) => "rejects it",
