@@ -1,7 +1,5 @@
 //! The table loop and every workload, per letter.
 
-#![expect(missing_docs, reason = "criterion's macros define undocumented functions")]
-
 use std::hint::black_box;
 
 use criterion::{Criterion, Throughput, criterion_group, criterion_main};

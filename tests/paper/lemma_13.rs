@@ -83,7 +83,7 @@ fn each_of_the_four_tests_is_needed() {
 #[test]
 fn the_printed_automaton_gives_the_same_answers() {
     let (original, mut random) = (witness("invalc:ww"), Random::new(13));
-    let reread = wtl::read(&wtl::write(original.automaton())).unwrap().value;
+    let reread = wtl::read(wtl::write(original.automaton())).unwrap().value;
     let (from, to, mut runner) =
         (Alphabet::of(original.automaton()), Alphabet::of(&reread), Runner::new(&reread));
     for member in [true, false].repeat(20) {
@@ -93,7 +93,7 @@ fn the_printed_automaton_gives_the_same_answers() {
 }
 
 fn of_file(text: &str) -> Witness {
-    Witness::invalc("edge", &lba::read(&text.replace(';', "\n")).unwrap().value).unwrap()
+    Witness::invalc("edge", &lba::read(text.replace(';', "\n")).unwrap().value).unwrap()
 }
 
 #[test]

@@ -6,7 +6,7 @@ const LEFT: Symbol = Symbol::LEFT_MARKER;
 const RIGHT: Symbol = Symbol::RIGHT_MARKER;
 
 fn lba(text: &str) -> Lba {
-    wtl_formats::lba::read(&text.replace(';', "\n")).unwrap().value
+    wtl_formats::lba::read(text.replace(';', "\n")).unwrap().value
 }
 
 #[test]

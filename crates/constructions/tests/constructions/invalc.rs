@@ -34,7 +34,7 @@ const COMPUTATIONS: [&[&str]; 3] = [
 ];
 
 fn lba(text: &str) -> Lba {
-    wtl_formats::lba::read(&text.replace(';', "\n")).unwrap().value
+    wtl_formats::lba::read(text.replace(';', "\n")).unwrap().value
 }
 
 /// w₀ # w₂ # ⋯ c, and then the two primed parts in turn.

@@ -13,7 +13,7 @@ use wtl_engine::{Automaton, Letter, Runner, Verdict};
 
 /// Reads a `.wtl` file whose lines may end in `;`.
 fn automaton(text: &str) -> Automaton {
-    wtl_formats::wtl::read(&text.replace(';', "\n")).unwrap().value
+    wtl_formats::wtl::read(text.replace(';', "\n")).unwrap().value
 }
 
 /// The words with this verdict, shortest first.

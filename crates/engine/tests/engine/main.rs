@@ -14,7 +14,7 @@ const METHODS: [Method; 3] = [Method::Automatic, Method::Backtracking, Method::S
 
 /// Reads a `.wtl` file whose lines may end in `;`.
 fn automaton(text: &str) -> Automaton {
-    wtl_formats::wtl::read(&text.replace(';', "\n")).unwrap().value
+    wtl_formats::wtl::read(text.replace(';', "\n")).unwrap().value
 }
 
 fn word(automaton: &Automaton, text: &str) -> Vec<Letter> {
