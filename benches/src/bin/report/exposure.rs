@@ -10,7 +10,7 @@ use wtl_witnesses::Witness;
 
 use crate::{flag, print_head};
 
-const EQUIVALENT: &str = include_str!("../../../../tests/equivalent-mutants.txt");
+const EQUIVALENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/equivalent-mutants.txt");
 
 /// The command's defaults.
 const WORDS: u64 = 3_000_000;
@@ -18,6 +18,7 @@ const BUDGET: Budget = Budget { steps: 1_000_000, memory: 256 << 20 };
 const TIME: Duration = Duration::from_secs(2);
 
 pub(crate) fn print() -> Result<()> {
+    let equivalent = std::fs::read_to_string(EQUIVALENT)?;
     print_head(&["witness", "mutants", "slowest against the oracle, s", "against the file, s"]);
     for name in Witness::names().filter(|name| !name.contains(':')) {
         let witness = Witness::named(&name)?;
@@ -26,7 +27,7 @@ pub(crate) fn print() -> Result<()> {
         }
         let (mut count, mut slowest) = (0, [Duration::ZERO; 2]);
         for mutant in mutants(witness.automaton()) {
-            if EQUIVALENT.lines().any(|line| line == format!("{name}: {}", mutant.change)) {
+            if equivalent.lines().any(|line| line == format!("{name}: {}", mutant.change)) {
                 continue;
             }
             count += 1;
