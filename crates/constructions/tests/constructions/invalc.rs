@@ -74,7 +74,7 @@ fn it_agrees_with_the_oracle_on_every_edit_of_a_computation() {
 fn each_test_finds_its_own_kind_of_fault() {
     let lba = lba(LBA);
     let long = COMPUTATIONS[0];
-    let faults: [(Test, &[&str]); 9] = [
+    let faults: [(Test, &[&str]); 10] = [
         (Test::Format, &long[..8]),
         (Test::Format, &long[2..]),
         (Test::Format, &["[ p X ]", "[ p X ]", "[ p X ]", "[ p X ]"]),
@@ -83,6 +83,7 @@ fn each_test_finds_its_own_kind_of_fault() {
         (Test::EvenStep, &["[ p b ]", "q [ b ]", "r [ b ]", "s [ b ]", "s [ b ]", "s [ b ]"]),
         (Test::OddStep, &["[ p b ]", "q [ b ]", "r [ a ]", "s [ a ]"]),
         (Test::OddStep, &["[ p b ]", "q [ b ]", "[ u a ]", "[ a h ]"]),
+        (Test::OddStep, &["[ p a b ]", "[ u a b ]", "[ a h a ]", "[ a h a ]"]),
         (Test::Count, &["[ p ]", "[ u ]", "[ t ]", "[ h ]", "[ h ]", "[ h ]"]),
     ];
     for (test, run) in faults {
@@ -90,6 +91,7 @@ fn each_test_finds_its_own_kind_of_fault() {
         let mut word = spell(&alone, run);
         if test == Test::Count {
             assert!(!accepts(&alone, &word));
+            assert!(accepts(&alone, &[&word[..4], &word].concat()));
             word.drain(..4);
         }
         assert!(accepts(&alone, &word), "{test:?} on {run:?}");

@@ -38,7 +38,7 @@ pub(super) fn search(
     let (mut steps, mut open_choices, mut stack) = (0, 0_usize, 0);
     let mut current = cells[Table::START as usize];
     loop {
-        let mut seen = input.look(current.view);
+        let mut seen = input.look_near(current.view);
         let top = moves[stack as usize].pushed;
         let mut cell = rows[current.state as usize + seen.column as usize].cell(top) as u32;
         loop {

@@ -90,6 +90,17 @@ impl Input for Blocks<'_> {
         }
     }
 
+    fn look_near(&self, view: View) -> Seen {
+        match self.blocks.get(self.head) {
+            Some(block)
+                if block.next != block.end && view.classes(self.visible).contains(&block.class) =>
+            {
+                Seen { column: block.column, slot: self.head as u32 }
+            }
+            _ => self.look(view),
+        }
+    }
+
     fn consume(&mut self, seen: Seen) {
         self.head = seen.slot as usize;
         let block = &mut self.blocks[self.head];
@@ -101,8 +112,10 @@ impl Input for Blocks<'_> {
 
     fn restore(&mut self, seen: Seen) {
         let block = &mut self.blocks[seen.slot as usize];
+        if block.next == block.end {
+            self.tree.insert(block.class, seen.slot as usize);
+        }
         block.next -= 1;
-        self.tree.insert(block.class, seen.slot as usize);
     }
 
     fn rewind(&mut self, _: Seen) {

@@ -36,6 +36,12 @@ pub(super) trait Input {
     /// The first letter right of the head that `view` sees, or else the endmarker.
     fn look(&self, view: View) -> Seen;
 
+    /// The same, but quicker where that letter is often right at the head. A search reads the same
+    /// stretches again and again; a run that jumps from block to block would only lose by this.
+    fn look_near(&self, view: View) -> Seen {
+        self.look(view)
+    }
+
     /// Deletes a letter that was seen, and moves the head as the mode says.
     fn consume(&mut self, seen: Seen);
 
