@@ -83,7 +83,7 @@ fn each_test_finds_its_own_kind_of_fault() {
         (Test::EvenStep, &["[ p b ]", "q [ b ]", "r [ b ]", "s [ b ]", "s [ b ]", "s [ b ]"]),
         (Test::OddStep, &["[ p b ]", "q [ b ]", "r [ a ]", "s [ a ]"]),
         (Test::OddStep, &["[ p b ]", "q [ b ]", "[ u a ]", "[ a h ]"]),
-        (Test::OddStep, &["[ p a b ]", "[ u a b ]", "[ a h a ]", "[ a h a ]"]),
+        (Test::OddStep, &["[ p a a ]", "[ u a a ]", "[ a h b ]", "[ a h b ]"]),
         (Test::Count, &["[ p ]", "[ u ]", "[ t ]", "[ h ]", "[ h ]", "[ h ]"]),
     ];
     for (test, run) in faults {
