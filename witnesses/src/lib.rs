@@ -14,6 +14,7 @@
 
 mod catalogue;
 mod lba;
+pub mod pcp;
 mod witness;
 
 pub use lba::{LbaLanguage, bundled_lba, bundled_lba_names};

@@ -17,9 +17,11 @@ mod decide;
 mod error;
 mod grammar;
 mod invalc;
-mod meter;
 mod non_returning;
 mod npda;
+pub mod ordinary;
+pub mod pcp;
+pub mod pushdown;
 mod union;
 mod words;
 

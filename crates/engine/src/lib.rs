@@ -38,7 +38,6 @@
 //! ```
 
 mod automaton;
-mod budget;
 mod builder;
 mod delta;
 mod error;
@@ -50,11 +49,11 @@ mod runner;
 mod signature;
 
 pub use automaton::Automaton;
-pub use budget::{Budget, Exhausted};
 pub use builder::Builder;
 pub use error::{BuildError, WordError};
 pub use family::{Family, Mode};
-pub use outcome::{Outcome, Situation, Step, Stop, Verdict};
+pub use outcome::{Outcome, Situation, Step, Stop};
 pub use rule::{Read, Rule, StackSymbol, State, Target, Top, Tops};
 pub use runner::{Method, Runner};
-pub use signature::{Letter, LetterKind, Signature};
+pub use signature::{LetterKind, Signature};
+pub use wtl_language::{Budget, Exhausted, Letter, Verdict};

@@ -1,57 +1,8 @@
 //! What running an automaton on a word gives.
 
-use std::fmt;
-
 use rustc_hash::FxHashMap;
 
-use crate::{Exhausted, Read, State, Target, Top};
-
-/// Whether a word is accepted. It displays as `accept`, `reject` or `undecided`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// Some run accepts.
-    Accept,
-    /// No run accepts.
-    Reject,
-    /// The budget ran out before every run was tried.
-    Undecided(Exhausted),
-}
-
-impl Verdict {
-    /// Whether the word is in the language, if that was decided.
-    pub fn accepted(self) -> Option<bool> {
-        match self {
-            Self::Accept => Some(true),
-            Self::Reject => Some(false),
-            Self::Undecided(_) => None,
-        }
-    }
-}
-
-impl From<bool> for Verdict {
-    fn from(accepted: bool) -> Self {
-        if accepted { Self::Accept } else { Self::Reject }
-    }
-}
-
-impl std::ops::Not for Verdict {
-    type Output = Self;
-
-    /// The verdict for the complement language: undecided stays undecided.
-    fn not(self) -> Self {
-        self.accepted().map_or(self, |accepted| Self::from(!accepted))
-    }
-}
-
-impl fmt::Display for Verdict {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Self::Accept => "accept",
-            Self::Reject => "reject",
-            Self::Undecided(_) => "undecided",
-        })
-    }
-}
+use crate::{Exhausted, Read, State, Target, Top, Verdict};
 
 /// A verdict with the run behind it.
 #[derive(Clone, Debug, PartialEq, Eq)]

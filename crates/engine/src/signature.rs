@@ -2,12 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::Letter;
 use crate::error::{BuildError, WordError, check_name};
-
-/// A letter: its place in the alphabet, counted from 0. A word is a `&[Letter]`.
-///
-/// It is a plain number so that oracles can read words without depending on the engine.
-pub type Letter = u16;
 
 /// The runners keep positions in 32 bits.
 const MAX_WORD_LENGTH: usize = 1 << 30;

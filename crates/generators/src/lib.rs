@@ -17,16 +17,13 @@
 
 pub mod cases;
 mod computations;
+pub mod dataset;
 mod languages;
 mod mutants;
-mod near_miss;
-mod random;
+pub mod pcp;
+pub mod pushdown;
 
 pub use computations::{Computations, Draw, Flaw, Place};
 pub use languages::Language;
 pub use mutants::{Mutant, mutants};
-pub use near_miss::{edit, near_miss};
-pub use random::Random;
-
-/// A word: indices into an alphabet.
-pub type Word = Vec<wtl_engine::Letter>;
+pub use wtl_language::{Random, Word, edit, near_miss};

@@ -1,10 +1,17 @@
 //! Prints the engine's speed against its targets, as the Markdown tables of `docs/performance.md`.
 
 mod all_words;
+mod datasets;
 mod decisions;
+mod definitions;
 mod exposure;
+mod faults;
+mod guessing;
+mod inclusion;
+mod listing;
 mod peers;
 mod per_letter;
+mod pushdown;
 mod sampling;
 mod scaling;
 mod timing;
@@ -21,6 +28,13 @@ enum Table {
     Decisions,
     Exposure,
     Sampling,
+    Definitions,
+    Listing,
+    Guessing,
+    Inclusion,
+    Pushdown,
+    Faults,
+    Datasets,
     Peers,
 }
 
@@ -45,6 +59,13 @@ fn main() -> anyhow::Result<()> {
             Table::Decisions => decisions::print()?,
             Table::Exposure => exposure::print()?,
             Table::Sampling => sampling::print()?,
+            Table::Definitions => definitions::print()?,
+            Table::Listing => listing::print()?,
+            Table::Guessing => guessing::print()?,
+            Table::Inclusion => inclusion::print()?,
+            Table::Pushdown => pushdown::print()?,
+            Table::Faults => faults::print()?,
+            Table::Datasets => datasets::print()?,
             Table::Peers => peers::print(&arguments.python)?,
         }
         println!();

@@ -1,15 +1,20 @@
 //! What must hold for arbitrary cases.
 
+mod beyond_table_1;
 mod case;
 mod constructions;
 mod decisions;
+mod definitions;
 mod engine;
 mod invalc;
+mod members;
 mod npda;
+mod pushdown;
 mod readers;
 mod tally;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
+use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
 use wtl_generators::Random;
@@ -107,21 +112,33 @@ impl Property {
 
     /// Every property. Each has a fuzz target of its name.
     pub fn all() -> &'static [Self] {
-        &[
-            Self::WITNESSES,
-            Self::RUNNERS,
-            Self::LONG_WORDS,
-            Self::SIMULATION,
-            Self::COMPLEMENT,
-            Self::UNION,
-            Self::NPDA,
-            Self::DECISIONS,
-            Self::ACCEPTED_WORDS,
-            Self::INVALC,
-            Self::ROUND_TRIP,
-            Self::READERS,
-        ]
+        static ALL: LazyLock<Vec<Property>> = LazyLock::new(|| {
+            [
+                Property::OF_THE_PAPER,
+                members::PROPERTIES,
+                definitions::PROPERTIES,
+                pushdown::PROPERTIES,
+                beyond_table_1::PROPERTIES,
+            ]
+            .concat()
+        });
+        &ALL
     }
+
+    const OF_THE_PAPER: &[Self] = &[
+        Self::WITNESSES,
+        Self::RUNNERS,
+        Self::LONG_WORDS,
+        Self::SIMULATION,
+        Self::COMPLEMENT,
+        Self::UNION,
+        Self::NPDA,
+        Self::DECISIONS,
+        Self::ACCEPTED_WORDS,
+        Self::INVALC,
+        Self::ROUND_TRIP,
+        Self::READERS,
+    ];
 
     /// Its name, in findings and as a fuzz target.
     pub fn name(self) -> &'static str {

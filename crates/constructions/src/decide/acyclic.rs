@@ -6,9 +6,9 @@
 use indexmap::IndexSet;
 use rustc_hash::{FxBuildHasher, FxHashMap, FxHashSet};
 use wtl_engine::{Exhausted, Letter, Top};
+use wtl_language::Meter;
 
 use super::{Evidence, Size};
-use crate::meter::Meter;
 use crate::npda::StackEffect;
 use crate::npda::machine::{ControlId, HeadId, Machine, MoveId};
 

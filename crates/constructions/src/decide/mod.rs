@@ -9,10 +9,10 @@ mod tests;
 
 use num_bigint::BigUint;
 use wtl_engine::{Automaton, Budget, Exhausted, Letter, Mode};
+use wtl_language::Meter;
 
 use crate::grammar::cycles::Components;
 use crate::grammar::{Grammar, Keep};
-use crate::meter::Meter;
 use crate::npda::machine::Machine;
 use crate::npda::reachability::{distances_to_acceptance, saturate};
 use crate::{Error, complement};

@@ -136,7 +136,7 @@ fn the_guided_procedures_cost_what_they_did() {
         acyclic::size(&mut machine, &estimates, &mut meter).unwrap();
         for (cost, meter) in costs.iter_mut().zip([explored(&automaton).meter, guided.meter, meter])
         {
-            *cost = (cost.0 + meter.steps, cost.1 + meter.bytes);
+            *cost = (cost.0 + meter.steps(), cost.1 + meter.bytes());
         }
     }
     snapbox::assert_data_eq!(
@@ -144,5 +144,5 @@ fn the_guided_procedures_cost_what_they_did() {
         snapbox::str!["[(5438, 143380), (5793, 198182), (5587, 143778)]"]
     );
     let trial = unguided(&arbitrary(0), Budget::default(), Keep::All);
-    assert_eq!(trial.meter.budget, Budget { steps: 500_000, ..Budget::default() });
+    assert_eq!(trial.meter.budget(), Budget { steps: 500_000, ..Budget::default() });
 }

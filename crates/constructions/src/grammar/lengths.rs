@@ -1,9 +1,9 @@
 //! The lengths, up to a bound, of the words that each useful nonterminal derives.
 
 use wtl_engine::Exhausted;
+use wtl_language::Meter;
 
 use super::{Grammar, NodeId, Production};
-use crate::meter::Meter;
 
 const BITS: usize = u64::BITS as usize;
 

@@ -25,8 +25,8 @@ use indexmap::{IndexMap, IndexSet};
 use num_bigint::BigUint;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use wtl_engine::{Exhausted, Letter, Top};
+use wtl_language::Meter;
 
-use crate::meter::Meter;
 use crate::npda::StackEffect;
 use crate::npda::machine::{ControlId, HeadId, Machine, MoveId};
 

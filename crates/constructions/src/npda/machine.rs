@@ -8,11 +8,11 @@ use std::ops::Range;
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
 use wtl_engine::{Automaton, Letter, LetterKind, Read, State, Target, Top};
+use wtl_language::Meter;
 
 use super::StackEffect;
 use super::letter_sets::{LetterSet, LetterSets};
 use super::pattern::Pattern;
-use crate::meter::Meter;
 
 /// An index into [`Machine::controls`].
 pub(crate) type ControlId = u32;

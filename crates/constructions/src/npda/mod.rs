@@ -7,11 +7,11 @@ pub(crate) mod reachability;
 
 use itertools::Itertools;
 use wtl_engine::{Automaton, Budget, Letter, Mode, StackSymbol, Top};
+use wtl_language::Meter;
 
 use self::machine::{Control, HeadId, Machine};
 use crate::Error;
 use crate::error::check_size;
-use crate::meter::Meter;
 
 /// An ordinary nondeterministic pushdown automaton. It starts in state 0 with only ⊥ on the stack,
 /// and accepts in a final state once it has read its whole input.

@@ -8,10 +8,10 @@ use std::collections::VecDeque;
 use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 use wtl_engine::{Exhausted, Top};
+use wtl_language::Meter;
 
 use super::StackEffect;
 use super::machine::{ControlId, HeadId, Machine};
-use crate::meter::Meter;
 
 /// Joining two sets of this many controls takes about as long as a step, and is charged as one.
 const CONTROLS_PER_STEP: usize = 8192;

@@ -10,10 +10,10 @@ mod placement;
 use std::ops::RangeInclusive;
 
 use wtl_engine::{Automaton, Budget, Exhausted, Letter};
+use wtl_language::Meter;
 
 use crate::grammar::lengths::{LengthSet, lengths};
 use crate::grammar::{Grammar, Keep};
-use crate::meter::Meter;
 use crate::npda::machine::Machine;
 
 /// The search goes on for at least this many steps, so that it knows more than the first few runs.
@@ -75,7 +75,7 @@ impl AcceptedWords {
         loop {
             let grammar = &mut words.grammar;
             let grown =
-                grammar.grow_until(|grammar| is_complete(grammar) || grammar.meter.steps > stage);
+                grammar.grow_until(|grammar| is_complete(grammar) || grammar.meter.steps() > stage);
             words.complete = is_complete(grammar);
             if let Some(goal) = grammar.goal() {
                 words.lengths = lengths(grammar, goal, *wanted.end(), &mut Meter::new(budget))

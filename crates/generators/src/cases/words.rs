@@ -2,8 +2,8 @@
 
 use wtl_constructions::AcceptedWords;
 use wtl_engine::{Automaton, Budget, Letter};
+use wtl_language::edit;
 
-use crate::near_miss::edit;
 use crate::{Random, Word};
 
 /// Enough for nearly all arbitrary automata, and little for the rest to waste.

@@ -4,11 +4,11 @@
 
 use std::ops::RangeInclusive;
 
+use wtl_language::edit;
 use wtl_lba::{Configuration, Symbol};
 
 use super::spelling::sides;
 use super::{Computations, is_valid_count};
-use crate::near_miss::edit;
 use crate::{Random, Word};
 
 /// How often a step is disturbed in the hope that the machine still halts as it should.

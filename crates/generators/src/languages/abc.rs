@@ -1,9 +1,9 @@
 //! The languages of Proposition 11.
 
 use num_bigint::BigUint;
+use wtl_language::words::in_order;
 
 use super::counting::multinomial;
-use super::in_order::in_order;
 use super::{Members, Shape, blocks};
 use crate::{Random, Word};
 

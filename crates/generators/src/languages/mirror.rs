@@ -2,9 +2,9 @@
 
 use num_bigint::BigUint;
 use wtl_engine::Letter;
+use wtl_language::words::in_order;
 
 use super::counting::power;
-use super::in_order::in_order;
 use super::{Members, Shape, until_success};
 use crate::{Random, Word};
 

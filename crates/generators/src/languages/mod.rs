@@ -2,7 +2,6 @@
 
 mod abc;
 mod counting;
-mod in_order;
 mod mirror;
 mod nsl;
 mod rep;

@@ -1,10 +1,10 @@
 //! L_rep = { bⁿ(#bⁿ)ᵏ ⧢ aⁿ | n ≥ 1, k ≥ 0 } and its complement.
 
 use num_bigint::BigUint;
+use wtl_language::words::in_order;
 use wtl_oracles::Oracle;
 
 use super::counting::{binomial, power};
-use super::in_order::in_order;
 use super::unequal_block::UnequalBlock;
 use super::{Language, Members, Shape, until_success};
 use crate::{Random, Word};

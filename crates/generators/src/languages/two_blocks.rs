@@ -1,9 +1,9 @@
 //! The languages of Theorem 3: bⁱ#bʲ ⧢ aⁿ with n = i or n = j.
 
 use num_bigint::BigUint;
+use wtl_language::words::in_order;
 
 use super::counting::{binomial, power};
-use super::in_order::in_order;
 use super::rep::{A, B, BORDER, varied_shuffle};
 use super::{Members, Shape, blocks, until_success};
 use crate::{Random, Word};

@@ -1,10 +1,10 @@
 //! L of Example 1: the words of b⁺(#b⁺)* ⧢ a⁺ that are not in L_rep.
 
 use num_bigint::BigUint;
+use wtl_language::words::in_order;
 use wtl_oracles::Oracle;
 
 use super::counting::fibonacci;
-use super::in_order::in_order;
 use super::rep::{A, B, BORDER, Rep, varied_shuffle};
 use super::{Members, Shape, until_success};
 use crate::{Random, Word};

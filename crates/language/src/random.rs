@@ -1,5 +1,6 @@
 //! Randomness that depends on the seed alone.
 
+use num_bigint::BigUint;
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_chacha::ChaCha8Rng;
@@ -39,13 +40,30 @@ impl Random {
         (0..length).map(|_| self.below(alphabet_size) as u16).collect()
     }
 
-    pub(crate) fn one_in(&mut self, outcomes: usize) -> bool {
+    /// Like [`Self::below`], for a bound of any size.
+    pub fn below_big(&mut self, bound: &BigUint) -> BigUint {
+        let bits = bound.bits();
+        if bits == 0 {
+            return BigUint::ZERO;
+        }
+        loop {
+            let digits = (0..bits.div_ceil(32)).map(|_| self.0.random()).collect();
+            let number = BigUint::new(digits) >> (bits.next_multiple_of(32) - bits);
+            if number < *bound {
+                return number;
+            }
+        }
+    }
+
+    /// True once in `outcomes` times.
+    pub fn one_in(&mut self, outcomes: usize) -> bool {
         self.below(outcomes) == 0
     }
 
     /// A number from `low` to `high`, which is at either end unusually often.
-    pub(crate) fn between_favouring_ends(&mut self, low: usize, high: usize) -> usize {
-        let range = high - low + 1;
+    pub fn between_favouring_ends(&mut self, low: usize, high: usize) -> usize {
+        let (low, high) = (low.min(high), low.max(high));
+        let range = (high - low).saturating_add(1);
         match self.below(4) {
             0 => low + self.below(range.min(3)),
             1 => high - self.below(range.min(3)),
@@ -53,12 +71,13 @@ impl Random {
         }
     }
 
-    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+    /// Puts `items` in a random order.
+    pub fn shuffle<T>(&mut self, items: &mut [T]) {
         items.shuffle(&mut self.0);
     }
 
     /// A shuffle of two words, all ways of interleaving them being equally likely.
-    pub(crate) fn interleave<'a>(&mut self, mut first: &'a [u16], mut second: &'a [u16]) -> Word {
+    pub fn interleave<'a>(&mut self, mut first: &'a [u16], mut second: &'a [u16]) -> Word {
         let mut word = Vec::with_capacity(first.len() + second.len());
         while !first.is_empty() && !second.is_empty() {
             let source = if self.below(first.len() + second.len()) < first.len() {

@@ -1,8 +1,6 @@
 //! Words that are an edit or two from a member and are not members.
 
-use wtl_engine::Letter;
-
-use crate::{Random, Word};
+use crate::{Letter, Random, Word};
 
 /// Members tried before giving up, or fewer if they are long.
 const MAX_TRIES: usize = 1_000;

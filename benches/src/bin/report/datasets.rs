@@ -1,0 +1,5 @@
+//! Data sets.
+
+pub(crate) fn print() -> anyhow::Result<()> {
+    anyhow::bail!("this table is not written yet")
+}

@@ -1,0 +1,5 @@
+//! Listing an automaton's members.
+
+pub(crate) fn print() -> anyhow::Result<()> {
+    anyhow::bail!("this table is not written yet")
+}

@@ -1,0 +1,5 @@
+//! Post's problem, and automata without translucent letters.
+
+use super::Property;
+
+pub(super) const PROPERTIES: &[Property] = &[];

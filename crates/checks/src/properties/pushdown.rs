@@ -1,0 +1,5 @@
+//! Pushdown automata that are not input-driven.
+
+use super::Property;
+
+pub(super) const PROPERTIES: &[Property] = &[];

@@ -1,0 +1,1 @@
+//! Input-driven automata without translucent letters.

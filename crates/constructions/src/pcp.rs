@@ -1,0 +1,1 @@
+//! The automaton for an instance of Post's correspondence problem.

@@ -1,0 +1,1 @@
+//! Theorem 12 for automata that are not input-driven.

@@ -1,0 +1,1 @@
+//! Words for an instance of Post's correspondence problem.

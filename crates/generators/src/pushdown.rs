@@ -1,0 +1,1 @@
+//! The words of a pushdown automaton that is not input-driven.

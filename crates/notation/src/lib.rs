@@ -1,0 +1,1 @@
+//! Languages, written as on paper.

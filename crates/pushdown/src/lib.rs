@@ -1,0 +1,1 @@
+//! Pushdown automata with translucent letters that are not input-driven.

@@ -1,0 +1,1 @@
+//! The witnesses for Post's correspondence problem.
