@@ -13,10 +13,13 @@
 //! ```
 
 mod catalogue;
+mod computations;
 mod lba;
 pub mod pcp;
+mod run;
 mod witness;
 
+pub use computations::ComputationLanguage;
 pub use lba::{LbaLanguage, bundled_lba, bundled_lba_names};
 pub use witness::{Decider, Witness};
 

@@ -2,16 +2,15 @@
 
 use std::sync::Arc;
 
+use wtl_constructions::{Test, invalc};
 use wtl_engine::{Automaton, Budget, Family, Letter, Runner, Verdict, WordError};
-use wtl_generators::{Language, Random, Word};
+use wtl_generators::{AutomatonLanguage, FixedLanguage, Language, Random, Word};
 use wtl_lba::Lba;
 use wtl_oracles::Oracle;
 
 use crate::catalogue::{ENTRIES, NIDPDA, Role};
-use crate::{Error, LbaLanguage, bundled_lba, bundled_lba_names};
-
-/// The moves that an LBA may make for one test word.
-const TEST_WORD_EFFORT: u64 = 20_000;
+use crate::run::AsRun;
+use crate::{ComputationLanguage, Error, LbaLanguage, bundled_lba, bundled_lba_names};
 
 /// A language from the paper.
 #[derive(Clone, Debug)]
@@ -23,14 +22,15 @@ pub struct Witness {
     automaton: Automaton,
     file: Option<&'static str>,
     role: Role,
+    /// Its automaton was replaced by one that is yet to be judged.
+    on_trial: bool,
     words: Words,
 }
 
 #[derive(Clone, Debug)]
 enum Words {
     Fixed(Language),
-    /// VALC′ if the witness is negated, else INVALC′.
-    OfLba(Arc<LbaLanguage>),
+    OfLba(ComputationLanguage),
 }
 
 impl Witness {
@@ -69,6 +69,7 @@ impl Witness {
             automaton,
             file: Some(entry.file),
             role: entry.role,
+            on_trial: false,
             words: Words::Fixed(entry.language),
         })
     }
@@ -78,19 +79,7 @@ impl Witness {
     /// # Errors
     /// If its automaton would be too large.
     pub fn invalc(lba_name: &str, lba: &Lba) -> Result<Self, Error> {
-        let (language, automaton) = LbaLanguage::new(lba)?;
-        Ok(Self {
-            name: format!("invalc:{lba_name}"),
-            definition: format!(
-                "INVALC′, the words that are no valid computation of the LBA {lba_name}"
-            ),
-            place: "Lemma 13",
-            family: NIDPDA,
-            automaton,
-            file: None,
-            role: Role::Accepts,
-            words: Words::OfLba(Arc::new(language)),
-        })
+        Self::of_lba(lba_name, lba, false)
     }
 
     /// VALC′ of any LBA, under the name `valc:LBA_NAME`.
@@ -98,11 +87,30 @@ impl Witness {
     /// # Errors
     /// If the automaton for its complement would be too large.
     pub fn valc(lba_name: &str, lba: &Lba) -> Result<Self, Error> {
+        Self::of_lba(lba_name, lba, true)
+    }
+
+    fn of_lba(lba_name: &str, lba: &Lba, valid: bool) -> Result<Self, Error> {
+        let (kind, words, role) = if valid {
+            ("valc", "VALC′, the valid computations", Role::AcceptsComplement)
+        } else {
+            ("invalc", "INVALC′, the words that are no valid computation", Role::Accepts)
+        };
+        let name = format!("{kind}:{lba_name}");
+        let (automaton, language) = (invalc(lba, &Test::ALL)?, LbaLanguage::new(lba)?);
+        if automaton.signature().names() != language.alphabet() {
+            return Err(Error::WrongAlphabet(name));
+        }
         Ok(Self {
-            name: format!("valc:{lba_name}"),
-            definition: format!("VALC′, the valid computations of the LBA {lba_name}"),
-            role: Role::AcceptsComplement,
-            ..Self::invalc(lba_name, lba)?
+            name,
+            definition: format!("{words} of the LBA {lba_name}"),
+            place: "Lemma 13",
+            family: NIDPDA,
+            automaton,
+            file: None,
+            role,
+            on_trial: false,
+            words: Words::OfLba(ComputationLanguage::new(language, valid)),
         })
     }
 
@@ -114,7 +122,7 @@ impl Witness {
         if automaton.signature().names() != self.automaton.signature().names() {
             return Err(Error::WrongAlphabet(self.name.clone()));
         }
-        Ok(Self { automaton, file: None, ..self.clone() })
+        Ok(Self { automaton, file: None, on_trial: true, ..self.clone() })
     }
 
     /// Its name on the command line.
@@ -166,7 +174,25 @@ impl Witness {
 
     /// Its LBA's computations, if it is about one.
     pub fn lba_language(&self) -> Option<&LbaLanguage> {
-        if let Words::OfLba(language) = &self.words { Some(language) } else { None }
+        if let Words::OfLba(language) = &self.words { Some(language.of_lba()) } else { None }
+    }
+
+    /// The language as the engine decides it, by running the automaton.
+    pub fn as_run(&self) -> Arc<dyn wtl_language::Language> {
+        Arc::new(AsRun {
+            automaton: AutomatonLanguage::new(&self.automaton),
+            defined: self.as_defined(),
+            negated: self.is_negated(),
+            doubted: self.on_trial || self.really_accepts().is_some(),
+        })
+    }
+
+    /// The language as the oracle and the generators know it, without the automaton.
+    pub fn as_defined(&self) -> Arc<dyn wtl_language::Language> {
+        match &self.words {
+            Words::Fixed(language) => Arc::new(FixedLanguage::from(*language)),
+            Words::OfLba(language) => Arc::new(language.clone()),
+        }
     }
 
     /// Decides words by running the automaton in the engine.
@@ -178,7 +204,7 @@ impl Witness {
     pub fn contains(&self, word: &[Letter]) -> bool {
         match &self.words {
             Words::Fixed(language) => language.oracle().contains(word),
-            Words::OfLba(language) => language.is_valid(word) == self.is_negated(),
+            Words::OfLba(language) => language.of_lba().is_valid(word) == self.is_negated(),
         }
     }
 
@@ -186,26 +212,8 @@ impl Witness {
     /// Gives `None` if a short search finds none.
     pub fn test_word(&self, member: bool, max_length: usize, random: &mut Random) -> Option<Word> {
         match &self.words {
-            Words::Fixed(language) => {
-                let from = random.below(max_length.saturating_add(1));
-                let mut lengths = (0..=from).rev().chain(from..=max_length);
-                if member {
-                    language.varied(lengths.find(|&length| language.has_member(length))?, random)
-                } else {
-                    let near_member =
-                        lengths.filter(|&length| language.has_member(length)).take(16);
-                    near_member.into_iter().find_map(|length| {
-                        language.near_miss(
-                            (length + random.below(5)).saturating_sub(2).min(max_length),
-                            random,
-                        )
-                    })
-                }
-            }
-            Words::OfLba(language) if member == self.is_negated() => {
-                language.computations().valid(0..=max_length, TEST_WORD_EFFORT, random).found()
-            }
-            Words::OfLba(language) => language.invalid(0..=max_length, TEST_WORD_EFFORT, random),
+            Words::Fixed(language) => language.test_word(member, max_length, random),
+            Words::OfLba(language) => language.telling_word(member, max_length, random),
         }
     }
 }

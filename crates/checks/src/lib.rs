@@ -9,6 +9,7 @@ pub mod claims;
 pub mod compare;
 mod findings;
 mod properties;
+mod prose;
 
 pub use findings::{Finding, FindingError};
 pub use properties::{Property, Tally};

@@ -45,8 +45,16 @@ pub(crate) fn members<L: Language + ?Sized>(
     let members = words::all(size, lengths).filter_map(move |word| {
         judge.contains(&word).map(|member| member.then_some(word)).transpose()
     });
-    Box::new(members.scan(false, |ended, member| {
-        (!std::mem::replace(ended, member.is_err())).then_some(member)
+    until_first_error(members)
+}
+
+/// Makes [`Members`] of words among which errors may come: the first error ends them.
+pub fn until_first_error<'a>(mut words: impl Iterator<Item = Answer<Word>> + 'a) -> Members<'a> {
+    let mut has_ended = false;
+    Box::new(std::iter::from_fn(move || {
+        let word = if has_ended { None } else { words.next() };
+        has_ended = !matches!(word, Some(Ok(_)));
+        word
     }))
 }
 
@@ -185,14 +193,18 @@ pub(crate) fn draw_near_misses<L: Language + ?Sized>(
 }
 
 pub(crate) fn nearest_lengths<L: Language + ?Sized>(language: &L, length: usize) -> Nearest {
-    const REACH: usize = 100;
     let random = &mut Random::new(0);
-    let mut has_member = |&length: &usize| {
+    nearest(length, 100, |length| {
         drawn(language.draw_members(length..=length, SMALL_BUDGET), random).is_some()
-    };
+    })
+}
+
+/// The nearest lengths on each side of `length`, up to `reach` away, that have a member.
+pub fn nearest(length: usize, reach: usize, mut has_member: impl FnMut(usize) -> bool) -> Nearest {
     [
-        (length.saturating_sub(REACH)..length).rev().find(&mut has_member),
-        (length.saturating_add(1)..=length.saturating_add(REACH)).find(&mut has_member),
+        (length.saturating_sub(reach)..length).rev().find(|&length| has_member(length)),
+        (length.saturating_add(1)..=length.saturating_add(reach))
+            .find(|&length| has_member(length)),
     ]
 }
 

@@ -29,15 +29,18 @@ mod defaults;
 mod judge;
 mod language;
 mod near_miss;
+mod predicate;
 mod random;
 pub mod words;
 
 pub use answer::{Answer, NoAnswer, Verdict};
 pub use budget::{Budget, Exhausted, Meter};
+pub use defaults::{nearest, until_first_error};
 pub use judge::{Batch, Judge};
 pub use language::{Language, Lengths, Members, Nearest, Sampler};
 pub use near_miss::{edit, near_miss};
 pub use num_bigint::BigUint;
+pub use predicate::Predicate;
 pub use random::Random;
 
 /// A letter: its place in the alphabet, counted from 0.

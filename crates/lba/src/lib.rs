@@ -19,12 +19,14 @@
 //! ```
 
 mod builder;
+mod language;
 mod machine;
 mod normal_form;
 mod renaming;
 mod simulator;
 
 pub use builder::{Builder, Error};
+pub use language::AcceptedInputs;
 pub use machine::{Action, Lba, Move, State, Symbol};
 pub use renaming::Renaming;
 pub use simulator::{Configuration, Fate};

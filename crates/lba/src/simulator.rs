@@ -1,5 +1,7 @@
 //! Runs an LBA, and notices when it loops.
 
+use wtl_language::{Budget, Meter};
+
 use crate::{Error, Lba, Move, State, Symbol};
 
 /// A tape with its two markers, the state and the head.
@@ -65,26 +67,35 @@ impl Lba {
     /// # Errors
     /// If `input` holds anything but input letters.
     pub fn run(&self, input: &[Symbol], max_moves: u64) -> Result<Fate, Error> {
-        let mut current = self.initial(input)?;
-        let mut earlier = current.clone();
-        for moves in 0..=max_moves {
-            if self.is_accepting(current.state) {
-                return Ok(Fate::Accepts { moves });
+        let meter = &mut Meter::new(Budget { steps: max_moves, ..Budget::default() });
+        Ok(self.run_from(&mut self.initial(input)?, meter).unwrap_or(Fate::Undecided))
+    }
+
+    /// Goes on from `current`. Gives `None` if the tape lacks its end and the head gets there.
+    pub(crate) fn run_from(&self, current: &mut Configuration, meter: &mut Meter) -> Option<Fate> {
+        let (mut earlier, mut moves) = (current.clone(), 0_u64);
+        while !self.is_accepting(current.state) {
+            if current.head == current.tape.len() {
+                return None;
             }
             if moves.is_power_of_two() {
-                earlier.clone_from(&current);
+                earlier.clone_from(current);
             }
-            if !self.step(&mut current) {
-                return Ok(if self.accepting.is_some() {
-                    Fate::Rejects
-                } else {
-                    Fate::Accepts { moves }
-                });
+            if !self.step(current) {
+                // In the paper's form, to halt is to accept.
+                if self.accepting.is_none() {
+                    break;
+                }
+                return Some(Fate::Rejects);
             }
-            if current == earlier {
-                return Ok(Fate::Loops);
+            if *current == earlier {
+                return Some(Fate::Loops);
             }
+            if meter.spend(1).is_err() {
+                return Some(Fate::Undecided);
+            }
+            moves += 1;
         }
-        Ok(Fate::Undecided)
+        Some(Fate::Accepts { moves })
     }
 }

@@ -11,6 +11,7 @@ use std::fmt;
 use wtl_witnesses::Witness;
 
 use crate::properties::Problem;
+use crate::prose::grouped;
 
 /// What came of checking a claim.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -129,13 +130,5 @@ impl Claim {
                 false,
             ),
         }
-    }
-}
-
-/// A number with commas between its thousands.
-fn grouped(number: u64) -> String {
-    match number {
-        0..1000 => number.to_string(),
-        _ => format!("{},{:03}", grouped(number / 1000), number % 1000),
     }
 }

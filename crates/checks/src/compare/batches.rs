@@ -6,8 +6,8 @@ use std::sync::{Mutex, PoisonError};
 use std::time::Instant;
 
 use rayon::prelude::*;
+use wtl_language::Batch;
 
-use super::side::Batch;
 use super::{Comparison, Error, Report};
 
 /// Adds up the batches' reports in order, as far as the first counterexample.
@@ -56,8 +56,9 @@ impl Comparison {
                 batch.clear();
                 fill(number, &mut batch);
                 let report = judges.judge(&batch).inspect_err(|_| stop.store(true, Relaxed))?;
-                self.progress.fetch_add(report.words, Relaxed);
+                self.watch.add_words(report.words);
                 if report.counterexample.is_some()
+                    || self.watch.is_stopped()
                     || deadline.is_some_and(|deadline| Instant::now() >= deadline)
                 {
                     stop.store(true, Relaxed);

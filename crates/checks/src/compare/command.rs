@@ -3,11 +3,12 @@
 use std::io::{self, BufRead, BufReader, Read, Write};
 use std::process::{Child, Command, Stdio};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError, Sender};
+use std::sync::{Mutex, PoisonError};
 use std::thread::{self, JoinHandle};
 use std::time::{Duration, Instant};
 
 use wtl_formats::Alphabet;
-use wtl_generators::Word;
+use wtl_language::{Answer, Batch, Budget, Judge, Language, Letter, NoAnswer, Random, Word};
 
 /// How long a command gets to react to the end of its input.
 const GRACE: Duration = Duration::from_secs(1);
@@ -62,7 +63,65 @@ pub enum CommandError {
     Surplus,
 }
 
-pub(super) struct OracleCommand {
+/// The words for which a command answers `1`.
+pub(super) struct CommandLanguage {
+    alphabet: Vec<String>,
+    command: Mutex<OracleCommand>,
+}
+
+impl CommandLanguage {
+    pub(super) fn start(
+        command: &str,
+        alphabet: &[String],
+        timeout: Duration,
+    ) -> Result<Self, CommandError> {
+        let command = Mutex::new(OracleCommand::start(command, alphabet, timeout)?);
+        Ok(Self { alphabet: alphabet.to_vec(), command })
+    }
+
+    pub(super) fn finish(&self) -> Result<(), CommandError> {
+        self.command.lock().unwrap_or_else(PoisonError::into_inner).finish()
+    }
+
+    fn ask<'a>(&self, words: impl Iterator<Item = &'a [Letter]> + Clone) -> Answer<Vec<bool>> {
+        let mut command = self.command.lock().unwrap_or_else(PoisonError::into_inner);
+        command.ask(words).map_err(NoAnswer::failed)
+    }
+}
+
+impl Language for CommandLanguage {
+    fn alphabet(&self) -> &[String] {
+        &self.alphabet
+    }
+
+    fn contains(&self, word: &[Letter], _: Budget) -> Answer<bool> {
+        Ok(self.ask([word].into_iter())? == [true])
+    }
+
+    fn judge(&self, _: Budget) -> Box<dyn Judge + '_> {
+        Box::new(InBatches(self))
+    }
+
+    fn test_word(&self, _: usize, _: &mut Random) -> Option<Word> {
+        None
+    }
+}
+
+/// Sends a whole batch before it waits for the first answer.
+struct InBatches<'a>(&'a CommandLanguage);
+
+impl Judge for InBatches<'_> {
+    fn contains(&mut self, word: &[Letter]) -> Answer<bool> {
+        self.0.contains(word, Budget::default())
+    }
+
+    fn contains_each(&mut self, batch: &Batch, verdicts: &mut Vec<Option<bool>>) -> Answer<()> {
+        verdicts.extend(self.0.ask(batch.words())?.into_iter().map(Some));
+        Ok(())
+    }
+}
+
+struct OracleCommand {
     child: Child,
     alphabet: Alphabet,
     timeout: Duration,
@@ -76,11 +135,7 @@ pub(super) struct OracleCommand {
 
 impl OracleCommand {
     /// Each pipe gets a thread, so that no behaviour of the command can block the caller.
-    pub(super) fn start(
-        command: &str,
-        alphabet: &[String],
-        timeout: Duration,
-    ) -> Result<Self, CommandError> {
+    fn start(command: &str, alphabet: &[String], timeout: Duration) -> Result<Self, CommandError> {
         let (shell, flag) = if cfg!(windows) { ("cmd", "/C") } else { ("sh", "-c") };
         let mut child = (Command::new(shell).args([flag, command]))
             .stdin(Stdio::piped())
@@ -124,9 +179,9 @@ impl OracleCommand {
         })
     }
 
-    pub(super) fn ask<'a>(
+    fn ask<'a>(
         &mut self,
-        words: impl Iterator<Item = &'a Word> + Clone,
+        words: impl Iterator<Item = &'a [Letter]> + Clone,
     ) -> Result<Vec<bool>, CommandError> {
         if let Some(failure) = &self.failure {
             return Err(failure.clone());
@@ -141,7 +196,7 @@ impl OracleCommand {
         answers.inspect_err(|failure| self.failure = Some(failure.clone()))
     }
 
-    fn answer(&mut self, word: &Word) -> Result<bool, CommandError> {
+    fn answer(&mut self, word: &[Letter]) -> Result<bool, CommandError> {
         let answer = self.answers.recv_timeout(self.timeout);
         if let Ok(digit @ ("0" | "1")) = answer.as_deref() {
             return Ok(digit == "1");
@@ -181,7 +236,7 @@ impl OracleCommand {
         }
     }
 
-    pub(super) fn finish(&mut self) -> Result<(), CommandError> {
+    fn finish(&mut self) -> Result<(), CommandError> {
         self.questions = None;
         if self.answers.recv_timeout(GRACE).is_ok() { Err(CommandError::Surplus) } else { Ok(()) }
     }

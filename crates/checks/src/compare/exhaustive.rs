@@ -2,42 +2,13 @@
 
 use std::time::Instant;
 
-use wtl_engine::Letter;
-use wtl_generators::Word;
+use wtl_language::words::{advance, words_up_to};
 
+use super::watch::Goal;
 use super::{Comparison, Error, Report};
 
 /// A batch has about this many letters.
 const BATCH_LETTERS: u64 = 1 << 15;
-
-/// How many words of at most `max_length` letters an alphabet has, if that fits.
-pub fn words_up_to(alphabet_size: usize, max_length: usize) -> Option<u64> {
-    match alphabet_size as u64 {
-        0 => Some(1),
-        1 => (max_length as u64).checked_add(1),
-        size => (0..max_length).try_fold(1_u64, |words, _| words.checked_mul(size)?.checked_add(1)),
-    }
-}
-
-/// Moves `word` on by `places` in the order. Words are numerals in bijective base `size`.
-fn advance(word: &mut Word, size: u64, places: u64) {
-    let mut carry = places;
-    for letter in word.iter_mut().rev() {
-        let sum = u64::from(*letter) + carry;
-        if sum < size {
-            *letter = sum as Letter;
-            return;
-        }
-        (*letter, carry) = ((sum % size) as Letter, sum / size);
-    }
-    // What is left over makes the word longer. It is built backwards, which matters for one letter.
-    word.reverse();
-    while carry > 0 {
-        word.push(((carry - 1) % size) as Letter);
-        carry = (carry - 1) / size;
-    }
-    word.reverse();
-}
 
 impl Comparison {
     /// Tries the shard's words of at most `max_length` letters, and reports the first counterexample
@@ -54,6 +25,7 @@ impl Comparison {
         let size = self.alphabet.len();
         // No search gets to the end of 2⁶⁴ words, but it may well find a counterexample.
         let total = self.shard.share_of(words_up_to(size, max_length).unwrap_or(u64::MAX));
+        self.watch.aim_at(Goal::Words(self.watch.words().saturating_add(total)));
         let batch_size = BATCH_LETTERS.div_ceil((max_length as u64).saturating_add(1));
         let mut report =
             self.judge_batches(total.div_ceil(batch_size), deadline, |number, batch| {
@@ -61,7 +33,7 @@ impl Comparison {
                 let (mut word, mut places) =
                     (Vec::new(), self.shard.index + first * self.shard.count);
                 for _ in 0..batch_size.min(total - first) {
-                    advance(&mut word, size as u64, places);
+                    advance(&mut word, size, places);
                     batch.push(&word);
                     places = self.shard.count;
                 }

@@ -5,22 +5,23 @@
 mod batches;
 mod command;
 mod exhaustive;
+mod plan;
 mod random;
 mod shrink;
 mod side;
-
-use std::sync::atomic::{AtomicU64, Ordering};
+mod watch;
 
 use indexmap::IndexSet;
 use wtl_engine::{Letter, Signature};
-use wtl_generators::Word;
+pub use wtl_language::words::words_up_to;
+use wtl_language::{Batch, Judge, NoAnswer, Word};
 
 pub use self::command::CommandError;
-pub use self::exhaustive::words_up_to;
+pub use self::plan::{Plan, Searches};
 pub use self::random::Until;
 pub(crate) use self::shrink::without_a_stretch;
 pub use self::side::Side;
-use self::side::{Batch, Judge};
+pub use self::watch::Watch;
 
 /// Why a comparison cannot be made.
 #[derive(Debug, thiserror::Error)]
@@ -35,6 +36,18 @@ pub enum Error {
     /// The two alphabets together are too large.
     #[error("the two alphabets have more than {} letters together", Signature::MAX_LETTERS)]
     TooManyLetters,
+    /// A side failed in a way of its own.
+    #[error(transparent)]
+    Language(NoAnswer),
+}
+
+impl From<NoAnswer> for Error {
+    fn from(why: NoAnswer) -> Self {
+        let NoAnswer::Failed(error) = &why else { return Self::Language(why) };
+        let of_command = error.downcast_ref().cloned().map(Self::Command);
+        let of_word = error.downcast_ref().copied().map(Self::Word);
+        of_command.or(of_word).unwrap_or(Self::Language(why))
+    }
 }
 
 /// One of several equal parts of a search.
@@ -94,7 +107,7 @@ pub struct Comparison {
     sides: [Side; 2],
     alphabet: Vec<String>,
     shard: Shard,
-    progress: AtomicU64,
+    watch: Watch,
 }
 
 impl Comparison {
@@ -113,7 +126,7 @@ impl Comparison {
             sides,
             alphabet: Vec::from_iter(alphabet),
             shard: Shard::WHOLE,
-            progress: AtomicU64::new(0),
+            watch: Watch::default(),
         })
     }
 
@@ -123,6 +136,12 @@ impl Comparison {
         Self { shard, ..self }
     }
 
+    /// Lets `watch` follow and stop the searches.
+    #[must_use]
+    pub fn with_watch(self, watch: Watch) -> Self {
+        Self { watch, ..self }
+    }
+
     /// The left side's letters, then those that only the right side has.
     pub fn alphabet(&self) -> &[String] {
         &self.alphabet
@@ -130,7 +149,7 @@ impl Comparison {
 
     /// How many words all searches have tried so far. Another thread may ask, to show progress.
     pub fn progress(&self) -> u64 {
-        self.progress.load(Ordering::Relaxed)
+        self.watch.words()
     }
 
     /// Ends an oracle command. Call this before trusting a report.
@@ -148,7 +167,7 @@ impl Comparison {
 
 /// One thread's means of asking both sides.
 struct Judges<'a> {
-    judges: [Judge<'a>; 2],
+    judges: [Box<dyn Judge + 'a>; 2],
     verdicts: [Vec<Option<bool>>; 2],
 }
 
@@ -157,7 +176,7 @@ impl Judges<'_> {
     fn judge(&mut self, batch: &Batch) -> Result<Report, Error> {
         for (judge, verdicts) in self.judges.iter_mut().zip(&mut self.verdicts) {
             verdicts.clear();
-            judge.judge(batch, verdicts)?;
+            judge.contains_each(batch, verdicts)?;
         }
         let mut report = Report::default();
         for (word, verdicts) in batch.words().zip(self.verdicts[0].iter().zip(&self.verdicts[1])) {

@@ -5,6 +5,7 @@
 
 use std::ops::RangeInclusive;
 
+use wtl_language::{Budget, Meter};
 use wtl_lba::{Configuration, Lba, Symbol};
 
 use super::{Draw, is_valid_count};
@@ -33,7 +34,8 @@ pub(super) fn may_halt(lba: &Lba) -> Vec<bool> {
 pub(super) struct InputSearch<'a> {
     lba: &'a Lba,
     may_halt: &'a [bool],
-    effort: u64,
+    /// A step is a move of the machine, or a cell copied.
+    meter: Meter,
 }
 
 /// A run that waits for the next input letter, with the letters still to try there.
@@ -46,7 +48,7 @@ struct Branch {
 
 impl<'a> InputSearch<'a> {
     pub(super) fn new(lba: &'a Lba, may_halt: &'a [bool], effort: u64) -> Self {
-        Self { lba, may_halt, effort }
+        Self { lba, may_halt, meter: meter_for(effort) }
     }
 
     /// An input and the number of moves on it.
@@ -64,17 +66,17 @@ impl<'a> InputSearch<'a> {
         let candidates: Vec<usize> = candidates.collect();
 
         // Where a long input fails, shorter ones are more promising.
-        let (effort, mut bound) = (self.effort, candidates.len());
+        let (effort, mut bound) = (self.meter.budget().steps, candidates.len());
         for _ in 0..RANDOM_TRIES {
             let index = random.below(bound);
             let Some(&n) = candidates.get(index) else { break };
-            self.effort = effort / (2 * RANDOM_TRIES);
+            self.meter = meter_for(effort / (2 * RANDOM_TRIES));
             match self.of_length(n, moves_for(n), random) {
                 Err(_) => bound = if random.one_in(2) { bound } else { index + 1 },
                 found => return found,
             }
         }
-        self.effort = effort / 2;
+        self.meter = meter_for(effort / 2);
         for n in candidates {
             match self.of_length(n, moves_for(n), random) {
                 Err(Draw::None) => {}
@@ -109,7 +111,7 @@ impl<'a> InputSearch<'a> {
             input.push(letter);
             let (mut current, mut moves) = (configuration.clone(), *moves);
             current.tape.push(letter);
-            self.spend(current.tape.len() as u64)?;
+            self.spend(current.tape.len())?;
             while moves <= *wanted.end() && self.may_halt[current.state.index()] {
                 if current.head == current.tape.len() {
                     branches.push(branch(current, moves, random));
@@ -129,8 +131,11 @@ impl<'a> InputSearch<'a> {
         Err(Draw::None)
     }
 
-    fn spend(&mut self, moves: u64) -> Result<(), Draw> {
-        self.effort = self.effort.checked_sub(moves).ok_or(Draw::Undecided)?;
-        Ok(())
+    fn spend(&mut self, steps: usize) -> Result<(), Draw> {
+        self.meter.spend(steps).map_err(|_| Draw::Undecided)
     }
+}
+
+fn meter_for(steps: u64) -> Meter {
+    Meter::new(Budget { steps, ..Budget::default() })
 }

@@ -1,5 +1,6 @@
 //! Valid and invalid computations of an LBA, as words for VALC′ and INVALC′.
 
+mod all;
 mod flaws;
 mod inputs;
 mod spelling;

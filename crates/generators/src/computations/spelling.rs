@@ -11,6 +11,13 @@ use crate::{Random, Word};
 /// A sign's letters with no, one and two primes.
 type Copies = [Letter; 3];
 
+/// A computation before its last two parts are shuffled: `front` (`once` ⧢ `twice`).
+pub(super) struct Layout {
+    pub(super) front: Word,
+    pub(super) once: Word,
+    pub(super) twice: Word,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Spelling {
     symbols: Vec<Copies>,
@@ -55,10 +62,15 @@ impl Spelling {
         odd: &[&Configuration],
         random: &mut Random,
     ) -> Word {
+        let Layout { front, once, twice } = self.layout(even, odd);
+        [front, random.interleave(&once, &twice)].concat()
+    }
+
+    pub(super) fn layout(&self, even: &[&Configuration], odd: &[&Configuration]) -> Layout {
         let (earlier, last) = odd.split_at(odd.len().saturating_sub(1));
         let once: Word = self.joined(last, 1).into_iter().rev().chain([self.border[1]]).collect();
         let twice: Word = self.joined(earlier, 2).into_iter().rev().collect();
-        [self.joined(even, 0), vec![self.middle], random.interleave(&once, &twice)].concat()
+        Layout { front: [self.joined(even, 0), vec![self.middle]].concat(), once, twice }
     }
 
     fn joined(&self, configurations: &[&Configuration], primes: usize) -> Word {

@@ -27,7 +27,7 @@ pub(super) fn multinomial(parts: &[usize]) -> BigUint {
 }
 
 /// n choose k, for k ≤ n.
-pub(super) fn binomial(n: usize, k: usize) -> BigUint {
+pub(crate) fn binomial(n: usize, k: usize) -> BigUint {
     multinomial(&[k, n - k])
 }
 

@@ -5,6 +5,7 @@ mod counting;
 mod mirror;
 mod nsl;
 mod rep;
+mod rep_complement;
 mod two_blocks;
 mod unequal_block;
 
@@ -13,6 +14,7 @@ use std::fmt::Debug;
 use num_bigint::BigUint;
 use wtl_oracles::Oracle;
 
+pub(crate) use self::counting::binomial;
 use crate::{Random, Word, near_miss};
 
 /// The members of one length, in the alphabet's order.
@@ -51,7 +53,7 @@ impl Language {
     /// See [`Oracle::REP`].
     pub const REP: Self = Self::new(Oracle::REP, &rep::Rep);
     /// See [`Oracle::REP_COMPLEMENT`].
-    pub const REP_COMPLEMENT: Self = Self::new(Oracle::REP_COMPLEMENT, &rep::Complement);
+    pub const REP_COMPLEMENT: Self = Self::new(Oracle::REP_COMPLEMENT, &rep_complement::Complement);
     /// See [`Oracle::UNEQUAL_BLOCK`].
     pub const UNEQUAL_BLOCK: Self = Self::new(Oracle::UNEQUAL_BLOCK, &unequal_block::UnequalBlock);
     /// See [`Oracle::FIRST_BLOCK`].
@@ -115,6 +117,20 @@ impl Language {
         let member = |length, random: &mut Random| self.varied(length, random);
         near_miss(length, self.oracle.alphabet().len(), random, member, |word| {
             !self.oracle.contains(word)
+        })
+    }
+
+    /// A [varied](Self::varied) member or else a near miss of at most `max_length` letters, if a
+    /// short search finds one.
+    pub fn test_word(self, member: bool, max_length: usize, random: &mut Random) -> Option<Word> {
+        let from = random.below(max_length.saturating_add(1));
+        let mut lengths =
+            (0..=from).rev().chain(from..=max_length).filter(|&length| self.has_member(length));
+        if member {
+            return self.varied(lengths.next()?, random);
+        }
+        lengths.take(16).find_map(|length| {
+            self.near_miss((length + random.below(5)).saturating_sub(2).min(max_length), random)
         })
     }
 }
