@@ -24,16 +24,23 @@
 //! ```
 
 mod diagnostic;
+mod fault;
 mod graph;
 pub mod import;
+pub mod json;
+mod kind;
 pub mod lba;
 pub mod limits;
 mod lines;
+mod printable;
 mod source;
 mod syntax;
 mod words;
 pub mod wtl;
 
 pub use diagnostic::{Diagnostic, Diagnostics, Parsed, Severity};
+pub use fault::{Fault, ImportOption};
+pub use kind::FileKind;
+pub use printable::printable;
 pub use source::decode;
 pub use words::{Alphabet, WordError, WordList, WordListError};

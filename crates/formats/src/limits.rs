@@ -1,6 +1,6 @@
 //! The most that the readers take. Past a limit they refuse at once and name it.
 
-use crate::source::Fault;
+use crate::fault::Fault;
 
 /// Bytes in an automaton file, an LBA file or a file to import: 64 MiB.
 pub const FILE_BYTES: usize = 64 << 20;

@@ -1,45 +1,15 @@
 //! A decoded file, and the faults found in it so far.
 
-use std::ops::Range;
-
-use crate::diagnostic::Place;
+pub(crate) use crate::fault::{Fault, Span};
 use crate::lines::{Lines, is_blank};
-use crate::{Diagnostic, Diagnostics, Parsed, Severity, limits};
-
-/// Bytes of the decoded text.
-pub(crate) type Span = Range<usize>;
+pub(crate) use crate::printable::printable;
+use crate::{Diagnostics, Parsed, Severity, limits};
 
 /// Past this many errors, or warnings, only their number is of use.
 const MAX_KEPT: usize = 500;
 
 /// Past this many, the file is something else, and reading on would only take time.
 const MAX_COUNTED: usize = 10_000;
-
-/// A line is shown up to this many bytes.
-const MAX_EXCERPT: usize = 400;
-
-/// Something wrong in a file.
-#[derive(Debug)]
-pub(crate) struct Fault {
-    span: Option<Span>,
-    message: String,
-    help: Option<String>,
-}
-
-impl Fault {
-    pub(crate) fn at(span: &Span, message: impl Into<String>) -> Self {
-        Self { span: Some(span.clone()), ..Self::in_file(message) }
-    }
-
-    pub(crate) fn in_file(message: impl Into<String>) -> Self {
-        Self { span: None, message: message.into(), help: None }
-    }
-
-    /// Adds what to change.
-    pub(crate) fn help(self, help: impl Into<String>) -> Self {
-        Self { help: Some(help.into()), ..self }
-    }
-}
 
 #[derive(Default)]
 pub(crate) struct Report {
@@ -82,26 +52,7 @@ impl Report {
     fn locate(self, text: &str) -> Diagnostics {
         let errors = self.errors.into_iter().map(|fault| (Severity::Error, fault));
         let warnings = self.warnings.into_iter().map(|fault| (Severity::Warning, fault));
-        let mut faults: Vec<_> = errors.chain(warnings).collect();
-        faults.sort_by_key(|(_, fault)| fault.span.as_ref().map_or(usize::MAX, |span| span.start));
-        let (mut line, mut column, mut line_start, mut counted) = (1, 1, 0, 0);
-        let mut place = |span: Span| {
-            for (offset, _) in text[counted..span.start].match_indices('\n') {
-                (line, column, line_start) = (line + 1, 1, counted + offset + 1);
-            }
-            column += text[counted.max(line_start)..span.start].chars().count();
-            counted = span.start;
-            let rest = &text[line_start..];
-            let shown = rest[..rest.floor_char_boundary(MAX_EXCERPT)].lines().next().unwrap_or("");
-            let underlined = span.start - line_start..(span.end - line_start).min(shown.len());
-            let excerpt = (underlined.start < shown.len()).then(|| (shown.to_owned(), underlined));
-            Place { line, column, excerpt }
-        };
-        let list = faults.into_iter().map(|(severity, Fault { span, message, help })| {
-            let (message, help) = (printable(&message), help.as_deref().map(printable));
-            Diagnostic { severity, message, help, place: span.map(&mut place) }
-        });
-        Diagnostics { list: list.collect(), omitted: self.omitted }
+        Diagnostics { omitted: self.omitted, ..Diagnostics::new(text, errors.chain(warnings)) }
     }
 }
 
@@ -110,17 +61,6 @@ fn keep(faults: &mut Vec<Fault>, fault: Fault) -> usize {
     let full = faults.len() >= MAX_KEPT;
     faults.extend((!full).then_some(fault));
     usize::from(full)
-}
-
-/// `text` with its control characters spelled out and its middle cut if it is very long.
-pub(crate) fn printable(text: &str) -> String {
-    if text.len() > 3 * MAX_EXCERPT {
-        let start = &text[..text.floor_char_boundary(MAX_EXCERPT)];
-        let end = &text[text.ceil_char_boundary(text.len() - MAX_EXCERPT)..];
-        return format!("{}…{}", printable(start), printable(end));
-    }
-    let spell = |c: char| if c.is_control() { c.escape_unicode().to_string() } else { c.into() };
-    text.chars().map(spell).collect()
 }
 
 /// A file's text as the readers see it: in Unicode's composed form, with LF for every line end.

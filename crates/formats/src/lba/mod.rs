@@ -5,7 +5,7 @@ mod reader;
 
 use wtl_lba::{Action, Lba, Move, Symbol};
 
-use crate::source::read_file;
+use crate::kind::{FileKind, read_kind};
 use crate::syntax::{declaration, quote};
 use crate::{Diagnostics, Parsed};
 
@@ -16,7 +16,7 @@ const MOVES: [(&str, Move); 3] = [("L", Move::Left), ("R", Move::Right), ("S", M
 /// # Errors
 /// All that is wrong with the file, each fault with its place and what to change.
 pub fn read(file: impl AsRef<[u8]>) -> Result<Parsed<Lba>, Diagnostics> {
-    read_file(file.as_ref(), reader::lba)
+    read_kind(file.as_ref(), FileKind::Lba, reader::lba)
 }
 
 /// Writes `lba` so that [`read`] gives it back. A state that no rule or declaration mentions is

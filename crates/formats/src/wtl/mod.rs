@@ -10,7 +10,8 @@ use wtl_engine::Automaton;
 use self::declarations::Declarations;
 use self::rules::RuleReader;
 pub use self::write::write;
-use crate::source::{Fault, Report, check_not_empty, read_file};
+use crate::kind::{FileKind, read_kind};
+use crate::source::{Fault, Report, check_not_empty};
 use crate::syntax::{Grammar, Statement};
 use crate::{Diagnostics, Parsed};
 
@@ -25,7 +26,7 @@ const GRAMMAR: Grammar = Grammar {
 /// # Errors
 /// All that is wrong with the file, each fault with its place and what to change.
 pub fn read(file: impl AsRef<[u8]>) -> Result<Parsed<Automaton>, Diagnostics> {
-    read_file(file.as_ref(), automaton)
+    read_kind(file.as_ref(), FileKind::Wtl, automaton)
 }
 
 /// Declarations may follow the rules that need them, so the text is read twice.
