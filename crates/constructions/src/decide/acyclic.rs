@@ -155,8 +155,11 @@ impl Table<'_> {
     fn longest_word(&mut self) -> Vec<Letter> {
         let (mut word, mut pending) = (Vec::new(), vec![(Machine::START, ACCEPTANCE)]);
         while let Some((head, column)) = pending.pop() {
-            // Only a final head has no move that gives its length.
             let longest = self.rows[&head][column];
+            if longest == 0 {
+                // A run without letters may still be exponentially long.
+                continue;
+            }
             let best = self.sequels(head).into_iter().find_map(|(id, length, sequel)| {
                 Some((id, self.parts_with(sequel, column, longest - length)?))
             });

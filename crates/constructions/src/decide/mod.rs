@@ -11,11 +11,12 @@ use num_bigint::BigUint;
 use wtl_engine::{Automaton, Budget, Exhausted, Letter, Mode};
 use wtl_language::Meter;
 
+use crate::Error;
 use crate::grammar::cycles::Components;
 use crate::grammar::{Grammar, Keep};
 use crate::npda::machine::Machine;
 use crate::npda::reachability::{distances_to_acceptance, saturate};
-use crate::{Error, complement};
+use crate::npda::rules::Rules;
 
 /// The grammar alone settles most automata within this many steps. Only a dense one needs more,
 /// and gains from first finding what is reachable at all.
@@ -83,54 +84,78 @@ pub enum Size {
 /// Decides emptiness: gives a shortest accepted word, or `None` if there is no accepted word.
 ///
 /// # Errors
-/// If `automaton` is non-returning, where the question is open, or the budget runs out.
+/// If `automaton` is non-returning, where there is no procedure, or the budget runs out.
 pub fn shortest_accepted(automaton: &Automaton, budget: Budget) -> Result<Option<Evidence>, Error> {
-    require_returning(
-        automaton,
-        "emptiness of non-returning automata is an open question (Table 1)",
-    )?;
-    let at_once = shortest(&mut unguided(automaton, budget, Keep::Shortest));
-    Ok(at_once.or_else(|_| Explored::new(automaton, budget)?.shortest())?)
+    decide_emptiness(&automaton.into(), budget)
 }
 
 /// Decides universality: gives a shortest rejected word, or `None` if every word is accepted.
 ///
 /// # Errors
 /// If `automaton` is nondeterministic, where the question is not semidecidable, or non-returning,
-/// where it is open; or if the budget runs out.
+/// where there is no procedure; or if the budget runs out.
 pub fn shortest_rejected(automaton: &Automaton, budget: Budget) -> Result<Option<Evidence>, Error> {
     if !automaton.family().deterministic {
         return Err(Error::NoProcedure(
-            "universality of nondeterministic automata is not semidecidable (Theorem 14)",
+            "universality of nondeterministic automata with translucent letters is not semidecidable (Theorem 14)",
         ));
     }
-    require_returning(
-        automaton,
-        "universality of non-returning deterministic automata is an open question (Table 1)",
-    )?;
-    shortest_accepted(&complement(automaton)?, budget)
+    decide_universality(&automaton.into(), budget)
 }
 
 /// Decides finiteness.
 ///
 /// # Errors
-/// If `automaton` is non-returning, where the question is open, or the budget runs out.
+/// If `automaton` is non-returning, where there is no procedure, or the budget runs out.
 pub fn size(automaton: &Automaton, budget: Budget) -> Result<Size, Error> {
-    require_returning(
-        automaton,
-        "finiteness of non-returning automata is an open question (Table 1)",
-    )?;
-    let at_once = size_of_language(&mut unguided(automaton, budget, Keep::All));
-    Ok(at_once.or_else(|_| Explored::new(automaton, budget)?.size())?)
+    decide_finiteness(&automaton.into(), budget)
 }
 
-fn require_returning(automaton: &Automaton, otherwise: &'static str) -> Result<(), Error> {
-    if automaton.mode() == Mode::Returning { Ok(()) } else { Err(Error::NoProcedure(otherwise)) }
+/// Refuses a `$question` about non-returning `$rules`.
+macro_rules! require_returning {
+    ($rules:expr, $question:literal) => {
+        if $rules.frame().mode() != Mode::Returning {
+            return Err(Error::NoProcedure(concat!(
+                $question,
+                " is an open question in the paper's Table 1, and undecidable by this project's ",
+                "unrefereed reduction from Post's problem"
+            )));
+        }
+    };
 }
 
-fn unguided(automaton: &Automaton, budget: Budget, keep: Keep) -> Grammar {
+pub(crate) fn decide_emptiness(rules: &Rules, budget: Budget) -> Result<Option<Evidence>, Error> {
+    require_returning!(rules, "emptiness of non-returning automata");
+    Ok(shortest_of(|| Machine::new(rules.clone()), budget)?)
+}
+
+/// The `rules` must be deterministic.
+pub(crate) fn decide_universality(
+    rules: &Rules,
+    budget: Budget,
+) -> Result<Option<Evidence>, Error> {
+    require_returning!(rules, "universality of non-returning deterministic automata");
+    Ok(shortest_of(|| Machine::of_complement(rules.clone()), budget)?)
+}
+
+pub(crate) fn decide_finiteness(rules: &Rules, budget: Budget) -> Result<Size, Error> {
+    require_returning!(rules, "finiteness of non-returning automata");
+    let machine = || Machine::new(rules.clone());
+    let at_once = size_of_language(&mut unguided(machine(), budget, Keep::All));
+    Ok(at_once.or_else(|_| Explored::new(machine(), budget)?.size())?)
+}
+
+fn shortest_of(
+    machine: impl Fn() -> Machine,
+    budget: Budget,
+) -> Result<Option<Evidence>, Exhausted> {
+    let at_once = shortest(&mut unguided(machine(), budget, Keep::Shortest));
+    at_once.or_else(|_| Explored::new(machine(), budget)?.shortest())
+}
+
+fn unguided(machine: Machine, budget: Budget, keep: Keep) -> Grammar {
     let meter = Meter::new(Budget { steps: budget.steps.min(UNGUIDED_STEPS), ..budget });
-    Grammar::new(Machine::new(automaton), meter, None, keep)
+    Grammar::new(machine, meter, None, keep)
 }
 
 /// A machine with all that is reachable in it, and each control's distance to acceptance.
@@ -141,8 +166,8 @@ struct Explored {
 }
 
 impl Explored {
-    fn new(automaton: &Automaton, budget: Budget) -> Result<Self, Exhausted> {
-        let (mut machine, mut meter) = (Machine::new(automaton), Meter::new(budget));
+    fn new(mut machine: Machine, budget: Budget) -> Result<Self, Exhausted> {
+        let mut meter = Meter::new(budget);
         saturate(&mut machine, &mut meter)?;
         Ok(Self { estimates: distances_to_acceptance(&machine), machine, meter })
     }

@@ -45,7 +45,7 @@ fn arbitrary(seed: u64) -> Automaton {
 }
 
 fn explored(automaton: &Automaton) -> Explored {
-    Explored::new(automaton, Budget::default()).unwrap()
+    Explored::new(Machine::new(automaton), Budget::default()).unwrap()
 }
 
 fn acyclic_size(automaton: &Automaton) -> Option<Size> {
@@ -65,7 +65,7 @@ fn confirmed(automaton: &Automaton, evidence: Evidence) -> usize {
 fn the_guided_procedures_agree_with_the_plain_grammar() {
     let (mut finite, mut infinite) = (0, 0);
     for (seed, automaton) in (0..600).map(|seed| (seed, arbitrary(seed))) {
-        let plain = |keep| unguided(&automaton, Budget::default(), keep);
+        let plain = |keep| unguided(Machine::new(&automaton), Budget::default(), keep);
         let [found, expected] =
             [explored(&automaton).shortest(), shortest(&mut plain(Keep::Shortest))]
                 .map(|word| word.unwrap().map(|word| confirmed(&automaton, word)));
@@ -143,6 +143,6 @@ fn the_guided_procedures_cost_what_they_did() {
         format!("{costs:?}"),
         snapbox::str!["[(5438, 143380), (5793, 198182), (5587, 143778)]"]
     );
-    let trial = unguided(&arbitrary(0), Budget::default(), Keep::All);
+    let trial = unguided(Machine::new(&arbitrary(0)), Budget::default(), Keep::All);
     assert_eq!(trial.meter.budget(), Budget { steps: 500_000, ..Budget::default() });
 }

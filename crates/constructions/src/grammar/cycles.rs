@@ -18,11 +18,19 @@ use crate::{Evidence, Pumping};
 /// A production, and which of its children a path goes on to.
 type Descent = (Production, usize);
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Side {
+    Left,
+    Right,
+}
+
 /// What stands beside a path.
 #[derive(Clone, Copy)]
 enum Sibling {
     Node(NodeId),
     Move(MoveId),
+    /// A nonterminal that must not derive λ, by the production that sees to it.
+    Nonempty(Production),
 }
 
 /// The useful part of a grammar, cut into strongly connected components.
@@ -60,19 +68,23 @@ impl<'a> Components<'a> {
     }
 
     /// A family u vⁱ w xⁱ y from a cycle Goal ⇒* u A y, A ⇒⁺ v A x, if there is one with a letter.
-    ///
-    /// It is enough to look at the siblings' shortest words: on a cycle a sibling is a move, a
-    /// Call or an Exit, and the last two always have a letter.
     pub(crate) fn pumping(&self) -> Option<Pumping> {
-        let (node, first, child) = self.useful.iter().find_map(|&node| {
-            let (descent, child) = self.descents(node).find(|&(descent, child)| {
-                self.component[child as usize] == self.component[node as usize]
-                    && self.length(sibling(descent)) != BigUint::ZERO
-            })?;
-            Some((node, descent, child))
+        let with_letters = self.grammar.with_letters(self.useful.iter().copied());
+        let (node, (side, letters), child) = self.useful.iter().find_map(|&node| {
+            self.descents(node).find_map(|(descent, child)| {
+                if self.component[child as usize] != self.component[node as usize] {
+                    return None;
+                }
+                let (side, sibling) = beside(descent);
+                let letters = match sibling {
+                    Sibling::Node(other) => Sibling::Nonempty(*with_letters.get(&other)?),
+                    _ => sibling,
+                };
+                (self.length(letters) != BigUint::ZERO).then_some((node, (side, letters), child))
+            })
         })?;
         let [u, y] = self.sides(&self.path(self.goal, node));
-        let [v, x] = self.sides(&[vec![first], self.path(child, node)].concat());
+        let [v, x] = self.sides(&[vec![(side, letters)], self.path(child, node)].concat());
         Some(Pumping { u, v, w: self.evidence(&[Sibling::Node(node)]), x, y })
     }
 
@@ -93,7 +105,8 @@ impl<'a> Components<'a> {
         }
         let best_of = |node: NodeId| &best[self.component[node as usize]];
         let (length, production) = best_of(self.goal).clone();
-        Evidence::new(length, || self.grammar.letters(production, |node| best_of(node).1))
+        let choice = |node| (best_of(node).0 != BigUint::ZERO).then_some(best_of(node).1);
+        Evidence::new(length, || self.grammar.letters(production, choice))
     }
 
     fn descents(&self, node: NodeId) -> impl Iterator<Item = (Descent, NodeId)> {
@@ -105,8 +118,8 @@ impl<'a> Components<'a> {
         })
     }
 
-    /// A shortest way down from one nonterminal to another that it leads to.
-    fn path(&self, from: NodeId, to: NodeId) -> Vec<Descent> {
+    /// What stands beside a shortest way down from one nonterminal to another that it leads to.
+    fn path(&self, from: NodeId, to: NodeId) -> Vec<(Side, Sibling)> {
         let mut came_by = FxHashMap::from_iter([(from, None)]);
         let mut pending = VecDeque::from([from]);
         while let Some(node) = pending.pop_front().filter(|&node| node != to) {
@@ -118,15 +131,15 @@ impl<'a> Components<'a> {
             }
         }
         let upwards = std::iter::successors(came_by[&to], |(parent, _)| came_by[parent]);
-        let mut path: Vec<_> = upwards.map(|(_, descent)| descent).collect();
+        let mut path: Vec<_> = upwards.map(|(_, descent)| beside(descent)).collect();
         path.reverse();
         path
     }
 
     /// The words left and right of a path.
-    fn sides(&self, path: &[Descent]) -> [Evidence; 2] {
-        let left = path.iter().filter(|&&(_, child)| child == 1).copied().map(sibling);
-        let right = path.iter().rev().filter(|&&(_, child)| child == 0).copied().map(sibling);
+    fn sides(&self, path: &[(Side, Sibling)]) -> [Evidence; 2] {
+        let on = |side| path.iter().filter(move |part| part.0 == side).map(|part| part.1);
+        let (left, right) = (on(Side::Left), on(Side::Right).rev());
         [self.evidence(&Vec::from_iter(left)), self.evidence(&Vec::from_iter(right))]
     }
 
@@ -139,12 +152,16 @@ impl<'a> Components<'a> {
         match sibling {
             Sibling::Node(node) => self.grammar.node(node).length.clone(),
             Sibling::Move(step) => self.grammar.machine.moves[step as usize].length().into(),
+            Sibling::Nonempty(production) => {
+                self.grammar.length_of(production, |child| &self.grammar.node(child).length)
+            }
         }
     }
 
     fn letters(&self, sibling: Sibling) -> Vec<Letter> {
         match sibling {
             Sibling::Node(node) => self.grammar.shortest_letters(node),
+            Sibling::Nonempty(production) => self.grammar.letters_under(production),
             Sibling::Move(step) => {
                 Vec::from_iter(self.grammar.machine.moves[step as usize].letters.first().copied())
             }
@@ -152,10 +169,11 @@ impl<'a> Components<'a> {
     }
 }
 
-fn sibling(descent: Descent) -> Sibling {
+fn beside(descent: Descent) -> (Side, Sibling) {
     match descent {
-        (Production::Move(_, step), _) => Sibling::Move(step),
-        (Production::Pair(_, other), 0) | (Production::Pair(other, _), _) => Sibling::Node(other),
+        (Production::Move(_, step), _) => (Side::Right, Sibling::Move(step)),
+        (Production::Pair(_, second), 0) => (Side::Right, Sibling::Node(second)),
+        (Production::Pair(first, _), _) => (Side::Left, Sibling::Node(first)),
         (Production::Empty, _) => unreachable!("a descent has a child"),
     }
 }

@@ -26,6 +26,40 @@ impl LengthSet {
         self.words.iter().enumerate().flat_map(|(index, &word)| ones(index, word))
     }
 
+    /// The set of this one length.
+    pub(crate) fn only(length: usize) -> Self {
+        let mut set = Self::default();
+        set.add_shifted(&[1], length, length, drop);
+        set
+    }
+
+    /// The set of all lengths up to `bound`.
+    pub(crate) fn up_to(bound: usize) -> Self {
+        let mut set = Self::default();
+        set.add_shifted(&vec![u64::MAX; bound / BITS + 1], 0, bound, drop);
+        set
+    }
+
+    /// Adds the members of `other`, and gives those that are new.
+    pub(crate) fn add_all(&mut self, other: &Self) -> Self {
+        self.words.resize(self.words.len().max(other.words.len()), 0);
+        let pairs = self.words.iter_mut().zip(&other.words);
+        let words: Vec<_> =
+            pairs.map(|(own, &other)| other & !std::mem::replace(own, *own | other)).collect();
+        let count = words.iter().map(|word| word.count_ones() as usize).sum();
+        self.count += count;
+        Self { words, count }
+    }
+
+    /// The sums up to `bound` of a member of each set and `shift`, and the steps that they took.
+    pub(crate) fn sums(&self, other: &Self, shift: usize, bound: usize) -> (Self, usize) {
+        let (fewer, more) = if self.count < other.count { (self, other) } else { (other, self) };
+        let mut sums = Self::default();
+        fewer.iter().for_each(|length| sums.add_shifted(&more.words, length + shift, bound, drop));
+        let words = fewer.count * more.words.len() + self.words.len() + other.words.len();
+        (sums, 1 + words / WORDS_PER_STEP)
+    }
+
     /// Adds each member of `words` plus `shift` that is at most `bound`, and reports the new ones.
     fn add_shifted(
         &mut self,

@@ -247,25 +247,34 @@ impl Grammar {
     }
 
     /// The letters that `production` derives when each nonterminal takes its `choice`, in the
-    /// order in which they are consumed.
+    /// order in which they are consumed. A nonterminal that is to derive λ has no choice: its run
+    /// may be exponentially long.
     pub(crate) fn letters(
         &self,
         production: Production,
-        choice: impl Fn(NodeId) -> Production,
+        choice: impl Fn(NodeId) -> Option<Production>,
     ) -> Vec<Letter> {
         let (mut letters, mut pending) = (Vec::new(), vec![production]);
         while let Some(production) = pending.pop() {
             if let Production::Move(_, step) = production {
                 letters.extend(self.machine.moves[step as usize].letters.first());
             }
-            pending.extend(production.children().map(&choice));
+            pending.extend(production.children().filter_map(&choice));
         }
         letters.reverse();
         letters
     }
 
     pub(crate) fn shortest_letters(&self, node: NodeId) -> Vec<Letter> {
-        self.letters(self.node(node).shortest, |child| self.node(child).shortest)
+        self.letters_under(self.node(node).shortest)
+    }
+
+    /// The shortest word that `production` derives.
+    pub(crate) fn letters_under(&self, production: Production) -> Vec<Letter> {
+        self.letters(production, |child| {
+            let Node { length, shortest, .. } = self.node(child);
+            (*length != BigUint::ZERO).then_some(*shortest)
+        })
     }
 
     /// The nonterminals that `goal` leads to, nearest first.
@@ -279,5 +288,33 @@ impl Grammar {
             done += 1;
         }
         useful
+    }
+
+    /// For each of these nonterminals that derives a word other than λ, a production whose shortest
+    /// word is such a one.
+    pub(crate) fn with_letters(
+        &self,
+        nodes: impl Iterator<Item = NodeId>,
+    ) -> FxHashMap<NodeId, Production> {
+        let (mut pending, mut parents) = (Vec::new(), FxHashMap::<_, Vec<_>>::default());
+        for id in nodes {
+            let node = self.node(id);
+            let has_letter = |&&production: &&Production| {
+                self.length_of(production, |child| &self.node(child).length) != BigUint::ZERO
+            };
+            match [&node.shortest].into_iter().chain(&node.productions).find(has_letter) {
+                Some(&production) => pending.push((id, production)),
+                // Whatever a child derives can then stand alone, with λ beside it.
+                None => (node.productions.iter().flat_map(|production| production.children()))
+                    .for_each(|child| parents.entry(child).or_default().push(id)),
+            }
+        }
+        let mut found = FxHashMap::from_iter(pending.iter().copied());
+        while let Some((child, production)) = pending.pop() {
+            for parent in parents.remove(&child).unwrap_or_default() {
+                pending.push((parent, *found.entry(parent).or_insert(production)));
+            }
+        }
+        found
     }
 }

@@ -1,10 +1,11 @@
 //! Sets of letters, each stored once, so that only those that occur are ever built.
 
 use indexmap::IndexSet;
+use itertools::Itertools;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 use wtl_engine::Letter;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub(crate) struct LetterSet(u32);
 
 #[derive(Clone, Debug, Default)]
@@ -36,6 +37,19 @@ impl LetterSets {
         let common = self.intern(common.collect::<Vec<_>>());
         self.intersections.insert((first, second), common);
         common
+    }
+
+    pub(crate) fn union(&mut self, first: LetterSet, second: LetterSet) -> LetterSet {
+        if self.is_subset(first, second) {
+            return second;
+        }
+        let both = self.letters(first).iter().merge(self.letters(second)).dedup();
+        self.intern(both.copied().collect_vec())
+    }
+
+    /// An estimate, which takes every set to be small.
+    pub(crate) fn bytes(&self) -> usize {
+        64 * (self.sets.len() + self.intersections.len())
     }
 
     pub(crate) fn is_subset(&mut self, part: LetterSet, whole: LetterSet) -> bool {

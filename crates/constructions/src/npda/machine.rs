@@ -2,17 +2,21 @@
 //!
 //! Its control is the automaton's state with a [`Pattern`]. It is built as it is explored: in
 //! returning mode it is finite, and is the NPDA of Proposition 5; otherwise it may be infinite.
+//! The machine of a deterministic automaton's complement is built in the same way.
 
 use std::ops::Range;
 
 use indexmap::{IndexMap, IndexSet};
 use rustc_hash::FxBuildHasher;
-use wtl_engine::{Automaton, Letter, LetterKind, Read, State, Target, Top};
+use wtl_engine::{Automaton, Letter, State, Top};
 use wtl_language::Meter;
+use wtl_pushdown::Read;
 
-use super::StackEffect;
+use super::endless::EndlessRuns;
 use super::letter_sets::{LetterSet, LetterSets};
 use super::pattern::Pattern;
+use super::rules::Rules;
+use super::types::StackEffect;
 
 /// An index into [`Machine::controls`].
 pub(crate) type ControlId = u32;
@@ -34,8 +38,10 @@ pub(crate) enum Control {
 /// The moves of one head that differ only in their letter.
 #[derive(Debug)]
 pub(crate) struct Move {
-    /// None for a move on the endmarker, which is a λ-move here.
+    /// None for a λ-move.
     pub(crate) letters: Vec<Letter>,
+    /// Whether it is the λ-move that stands for a move on the endmarker.
+    pub(crate) sees_endmarker: bool,
     pub(crate) effect: StackEffect,
     pub(crate) from: ControlId,
     pub(crate) to: ControlId,
@@ -49,7 +55,11 @@ impl Move {
 
 #[derive(Debug)]
 pub(crate) struct Machine {
+    /// For its names, τ and mode.
     pub(crate) automaton: Automaton,
+    pub(crate) rules: Rules,
+    /// Present if the machine is that of the complement.
+    endless: Option<EndlessRuns>,
     pub(crate) sets: LetterSets,
     /// τ, by state.
     pub(crate) translucent: Vec<LetterSet>,
@@ -63,7 +73,9 @@ impl Machine {
     /// The initial control on ⊥.
     pub(crate) const START: HeadId = 0;
 
-    pub(crate) fn new(automaton: &Automaton) -> Self {
+    pub(crate) fn new(rules: impl Into<Rules>) -> Self {
+        let rules = rules.into();
+        let automaton = rules.frame().clone();
         let mut sets = LetterSets::default();
         let translucent = automaton
             .states()
@@ -72,13 +84,21 @@ impl Machine {
         let anything =
             Pattern::new(sets.intern(automaton.signature().letters()), ()).reduced(&mut sets);
         Self {
-            automaton: automaton.clone(),
             sets,
             translucent,
             controls: IndexSet::from_iter([Control::Running(automaton.start(), anything)]),
             heads: IndexMap::from_iter([((0, Top::Bottom), None)]),
             moves: Vec::new(),
+            automaton,
+            rules,
+            endless: None,
         }
+    }
+
+    /// The machine for the words that deterministic `rules` reject. It accepts where they find no
+    /// rule or loop, and has no move where they accept.
+    pub(crate) fn of_complement(rules: impl Into<Rules>) -> Self {
+        Self { endless: Some(EndlessRuns::default()), ..Self::new(rules) }
     }
 
     pub(crate) fn head(&mut self, control: ControlId, top: Top) -> HeadId {
@@ -107,21 +127,26 @@ impl Machine {
                 .sets
                 .letters(left)
                 .iter()
-                .map(|&letter| (Some(letter), StackEffect::Keep, from))
+                .map(|&letter| (letter.into(), StackEffect::Keep, from))
                 .collect(),
         };
         let mut grouped = IndexMap::<_, Vec<Letter>, FxBuildHasher>::default();
-        for (letter, effect, to) in steps {
-            grouped.entry((letter.is_some(), effect, to)).or_default().extend(letter);
+        for (read, effect, to) in steps {
+            let letter = if let Read::Letter(letter) = read { Some(letter) } else { None };
+            let kind = (letter.is_some(), read == Read::Endmarker);
+            grouped.entry((kind, effect, to)).or_default().extend(letter);
         }
         meter.charge(0, (grouped.len() + 1) * ENTRY_BYTES);
         let start = self.moves.len() as MoveId;
-        self.moves.extend(grouped.into_iter().map(|((_, effect, to), letters)| Move {
-            letters,
-            effect,
-            from,
-            to,
-        }));
+        self.moves.extend(grouped.into_iter().map(
+            |(((_, sees_endmarker), effect, to), letters)| Move {
+                letters,
+                sees_endmarker,
+                effect,
+                from,
+                to,
+            },
+        ));
         self.heads[head as usize].insert(start..self.moves.len() as MoveId).clone()
     }
 
@@ -131,49 +156,74 @@ impl Machine {
         pattern: &Pattern,
         top: Top,
         meter: &mut Meter,
-    ) -> Vec<(Option<Letter>, StackEffect, ControlId)> {
-        let automaton = self.automaton.clone();
-        let translucent = self.translucent[state.index()];
+    ) -> Vec<(Read, StackEffect, ControlId)> {
+        let (rules, translucent) = (self.rules.clone(), self.translucent[state.index()]);
         let mut steps = Vec::new();
+        if self.loops_from(state, pattern, top, meter) {
+            steps.push((Read::Lambda, StackEffect::Keep, self.control(None, pattern, meter)));
+        }
         for index in pattern.head..pattern.gaps.len() {
             let letters = self.sets.letters(pattern.gaps[index].letters).to_vec();
             meter.charge(letters.len(), 0);
-            let mut after = None;
-            for letter in
-                letters.into_iter().filter(|&letter| !automaton.is_translucent(state, letter))
-            {
-                let pops =
-                    automaton.signature().kind(letter) == LetterKind::Pop && top != Top::Bottom;
-                for target in automaton.targets(state, letter.into(), top) {
+            let (mut after, mode) = (None, self.automaton.mode());
+            for letter in letters {
+                if self.sets.contains(translucent, letter) {
+                    continue;
+                }
+                for (next, effect) in self.targets(&rules, state, letter.into(), top) {
                     let after = after.get_or_insert_with(|| {
-                        let after = pattern.after_letter(
-                            index,
-                            (),
-                            translucent,
-                            automaton.mode(),
-                            &mut self.sets,
-                        );
-                        after.reduced(&mut self.sets)
+                        let sets = &mut self.sets;
+                        pattern.after_letter(index, (), translucent, mode, sets).reduced(sets)
                     });
-                    let effect = match target {
-                        Target::Push(_, symbol) => StackEffect::Push(symbol),
-                        Target::Go(_) if pops => StackEffect::Pop,
-                        _ => StackEffect::Keep,
-                    };
-                    steps.push((Some(letter), effect, self.control(target, after, meter)));
+                    steps.push((letter.into(), effect, self.control(next, after, meter)));
                 }
             }
         }
-        for target in automaton.targets(state, Read::Endmarker, top) {
+        for (next, effect) in self.targets(&rules, state, Read::Endmarker, top) {
             let after =
                 pattern.after_endmarker(translucent, &mut self.sets).reduced(&mut self.sets);
-            steps.push((None, StackEffect::Keep, self.control(target, &after, meter)));
+            steps.push((Read::Endmarker, effect, self.control(next, &after, meter)));
+        }
+        for (next, effect) in self.targets(&rules, state, Read::Lambda, top) {
+            steps.push((Read::Lambda, effect, self.control(next, pattern, meter)));
         }
         steps
     }
 
-    fn control(&mut self, target: Target, pattern: &Pattern, meter: &mut Meter) -> ControlId {
-        let control = match target.state() {
+    /// The targets in `rules`; for the complement, with `accept` and no rule swapped.
+    fn targets<'a>(
+        &self,
+        rules: &'a Rules,
+        state: State,
+        read: Read,
+        top: Top,
+    ) -> impl Iterator<Item = (Option<State>, StackEffect)> + use<'a> {
+        let swaps = self.endless.is_some();
+        let has_none = |read| rules.targets(state, read, top).next().is_none();
+        let halts = swaps && read != Read::Lambda && has_none(read) && has_none(Read::Lambda);
+        let kept =
+            rules.targets(state, read, top).filter(move |(next, _)| !swaps || next.is_some());
+        kept.chain(halts.then_some((None, StackEffect::Keep)))
+    }
+
+    /// Whether the complement accepts here, because the run loops on every input of `pattern`.
+    fn loops_from(&mut self, state: State, pattern: &Pattern, top: Top, meter: &mut Meter) -> bool {
+        let Self { endless: Some(endless), rules, translucent, sets, .. } = self else {
+            return false;
+        };
+        let idle_move = |((state, pattern), top): &((State, Pattern), Top)| {
+            if let Some((next, effect)) = rules.targets(*state, Read::Lambda, *top).next() {
+                return Some(((next?, pattern.clone()), effect));
+            }
+            let (next, effect) = rules.targets(*state, Read::Endmarker, *top).next()?;
+            let after = pattern.after_endmarker(translucent[state.index()], sets).reduced(sets);
+            Some(((next?, after), effect))
+        };
+        endless.recurs(&((state, pattern.clone()), top), idle_move, meter)
+    }
+
+    fn control(&mut self, next: Option<State>, pattern: &Pattern, meter: &mut Meter) -> ControlId {
+        let control = match next {
             Some(state) => Control::Running(state, pattern.clone()),
             None => Control::Accepted(pattern.letters(&mut self.sets)),
         };

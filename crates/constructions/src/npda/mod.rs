@@ -1,66 +1,31 @@
 //! Proposition 5: a pushdown automaton for a letter-equivalent sublanguage.
 
+mod endless;
+mod lambda_cycles;
+mod left_corner;
 pub(crate) mod letter_sets;
 pub(crate) mod machine;
 pub(crate) mod pattern;
 pub(crate) mod reachability;
+pub(crate) mod rules;
+mod types;
 
 use itertools::Itertools;
-use wtl_engine::{Automaton, Budget, Letter, Mode, StackSymbol, Top};
+use wtl_engine::{Automaton, Budget, Mode};
 use wtl_language::Meter;
 
 use self::machine::{Control, HeadId, Machine};
+use self::rules::Rules;
+pub use self::types::{Npda, StackEffect, Transition};
 use crate::Error;
 use crate::error::check_size;
-
-/// An ordinary nondeterministic pushdown automaton. It starts in state 0 with only ⊥ on the stack,
-/// and accepts in a final state once it has read its whole input.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Npda {
-    /// The automaton that it was made from, whose letters and stack symbols it shares.
-    pub source: Automaton,
-    /// The states' names, which are distinct. `q{a,b}` is the source's state `q` when only `a` and
-    /// `b` can be left, and plain `q` is that state when any letter can.
-    pub states: Vec<String>,
-    /// The final states, as indices into `states`.
-    pub finals: Vec<usize>,
-    /// The transitions that some run can take.
-    pub transitions: Vec<Transition>,
-}
-
-/// One transition of an [`Npda`].
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Transition {
-    /// The state that it leaves.
-    pub from: usize,
-    /// The letter that it reads, or `None` for a λ-move.
-    pub read: Option<Letter>,
-    /// What must be on top of the stack.
-    pub top: Top,
-    /// What it does to the stack.
-    pub effect: StackEffect,
-    /// The state that it enters.
-    pub to: usize,
-}
-
-/// What a [`Transition`] does to the stack.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub enum StackEffect {
-    /// Nothing.
-    Keep,
-    /// Puts a symbol on the top.
-    Push(StackSymbol),
-    /// Removes the top, which is not ⊥.
-    Pop,
-}
 
 /// An NPDA whose language is part of the automaton's and has the same Parikh image.
 ///
 /// It reads the letters in the order in which `automaton` consumes them, and keeps the set of
 /// letters that can still be left: after a move on the endmarker in q, only those of τ(q). After
-/// `accept` it reads any word over that set. Only the sets that occur are built.
+/// `accept` it reads any word over that set. Only the sets that occur are built. It has no cycle
+/// of λ-moves, since many simulators would never leave one.
 ///
 /// # Errors
 /// If `automaton` is non-returning, the budget runs out, or the result would be too large.
@@ -68,7 +33,11 @@ pub fn npda(automaton: &Automaton, budget: Budget) -> Result<Npda, Error> {
     if automaton.mode() != Mode::Returning {
         return Err(Error::NonReturning(automaton.family()));
     }
-    let (mut machine, mut meter) = (Machine::new(automaton), Meter::new(budget));
+    of_returning(automaton.into(), budget)
+}
+
+pub(crate) fn of_returning(rules: Rules, budget: Budget) -> Result<Npda, Error> {
+    let (mut machine, mut meter) = (Machine::new(rules), Meter::new(budget));
     reachability::saturate(&mut machine, &mut meter)?;
     let mut transitions = Vec::new();
     for head in 0..machine.heads.len() as HeadId {
@@ -89,12 +58,22 @@ pub fn npda(automaton: &Automaton, budget: Budget) -> Result<Npda, Error> {
     transitions.sort_by_key(|transition| transition.from);
     let finals =
         machine.controls.iter().positions(|control| matches!(control, Control::Accepted(_)));
-    Ok(Npda {
-        source: automaton.clone(),
+    let npda = lambda_cycles::untangle(Npda {
+        source: machine.automaton.clone(),
         states: state_names(&machine),
         finals: finals.collect(),
-        transitions,
-    })
+        // A λ-move and a move on the endmarker may have become the same.
+        transitions: transitions.into_iter().unique().collect(),
+        is_rebuilt: false,
+    });
+    let npda = match machine.rules {
+        Rules::Stepwise(_) if lambda_cycles::can_run_for_ever(&npda, &mut meter)? => {
+            left_corner::rebuild(machine, meter)?
+        }
+        _ => npda,
+    };
+    check_size(npda.transitions.len())?;
+    Ok(npda)
 }
 
 fn state_names(machine: &Machine) -> Vec<String> {

@@ -5,6 +5,7 @@
 //! no harder than a dense one.
 
 mod derivation;
+pub(crate) mod listing;
 mod placement;
 
 use std::ops::RangeInclusive;
@@ -12,6 +13,7 @@ use std::ops::RangeInclusive;
 use wtl_engine::{Automaton, Budget, Exhausted, Letter};
 use wtl_language::Meter;
 
+use crate::Error;
 use crate::grammar::lengths::{LengthSet, lengths};
 use crate::grammar::{Grammar, Keep};
 use crate::npda::machine::Machine;
@@ -47,13 +49,36 @@ impl AcceptedWords {
         wanted: RangeInclusive<usize>,
         budget: Budget,
     ) -> Result<Self, Exhausted> {
-        Self::in_stages(automaton, &wanted, budget, FIRST_STAGE_STEPS)
+        Self::of_machine(|| Machine::new(automaton), &wanted, budget)
+    }
+
+    /// Like [`Self::search`] on the complement, of which only the part that is reached is built.
+    ///
+    /// # Errors
+    /// If `automaton` is not deterministic, or the budget runs out.
+    pub fn search_rejected(
+        automaton: &Automaton,
+        wanted: RangeInclusive<usize>,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        if !automaton.family().deterministic {
+            return Err(Error::Nondeterministic(automaton.family()));
+        }
+        Ok(Self::of_machine(|| Machine::of_complement(automaton), &wanted, budget)?)
+    }
+
+    pub(crate) fn of_machine(
+        machine: impl Fn() -> Machine,
+        wanted: &RangeInclusive<usize>,
+        budget: Budget,
+    ) -> Result<Self, Exhausted> {
+        Self::in_stages(machine(), wanted, budget, FIRST_STAGE_STEPS)
             .or_else(|exhausted| {
                 // Each production is charged for each length, so fewer runs may do where many cannot.
                 let modest = budget.steps / (*wanted.end() as u64).saturating_add(1);
                 match exhausted {
                     OutOfBudget::Lengths(_) if modest < FIRST_STAGE_STEPS => {
-                        Self::in_stages(automaton, &wanted, budget, modest.div_ceil(4).max(1))
+                        Self::in_stages(machine(), wanted, budget, modest.div_ceil(4).max(1))
                     }
                     _ => Err(exhausted),
                 }
@@ -62,12 +87,12 @@ impl AcceptedWords {
     }
 
     fn in_stages(
-        automaton: &Automaton,
+        machine: Machine,
         wanted: &RangeInclusive<usize>,
         budget: Budget,
         mut stage: u64,
     ) -> Result<Self, OutOfBudget> {
-        let grammar = Grammar::new(Machine::new(automaton), Meter::new(budget), None, Keep::All);
+        let grammar = Grammar::new(machine, Meter::new(budget), None, Keep::All);
         let mut words = Self { grammar, lengths: Vec::new(), complete: false };
         let bound = (*wanted.end()).into();
         let is_complete =

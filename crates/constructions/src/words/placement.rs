@@ -30,7 +30,9 @@ pub(super) fn word_along(machine: &Machine, run: &[MoveId], below: Below<'_>) ->
     let stride = 2 << below(STRIDES);
     for step in run.iter().map(|&step| &machine.moves[step as usize]) {
         if step.letters.is_empty() {
-            if let Control::Running(state, _) = machine.controls[step.from as usize] {
+            if step.sees_endmarker
+                && let Control::Running(state, _) = machine.controls[step.from as usize]
+            {
                 gaps = gaps.after_endmarker(machine.translucent[state.index()], &mut sets);
             }
             continue;

@@ -1,1 +1,0 @@
-//! Theorem 12 for automata that are not input-driven.
