@@ -108,6 +108,10 @@ impl Automaton {
         self.translucent(state).binary_search(&letter).is_ok()
     }
 
+    pub(crate) fn has_translucent_letters(&self) -> bool {
+        self.0.translucent.iter().any(|letters| !letters.is_empty())
+    }
+
     /// The rules in the order given, without repeats. Those for every top are not expanded.
     pub fn rules(&self) -> &[Rule] {
         &self.0.rules

@@ -3,6 +3,7 @@
 //!
 //! A [`Builder`] makes an [`Automaton`], and a [`Runner`] decides words. The module
 //! [`mod@reference`] has the paper's rules word for word, and replays what a runner finds.
+//! [`list_members`] and [`count_members`] find the accepted words without trying every word.
 //!
 //! # Example
 //!
@@ -42,6 +43,8 @@ mod builder;
 mod delta;
 mod error;
 mod family;
+mod grammar;
+mod members;
 mod outcome;
 pub mod reference;
 mod rule;
@@ -52,6 +55,7 @@ pub use automaton::Automaton;
 pub use builder::Builder;
 pub use error::{BuildError, WordError};
 pub use family::{Family, Mode};
+pub use members::{count_members, list_members};
 pub use outcome::{Outcome, Situation, Step, Stop};
 pub use rule::{Read, Rule, StackSymbol, State, Target, Top, Tops};
 pub use runner::{Method, Runner};

@@ -80,8 +80,7 @@ impl Runner {
             automaton: automaton.clone(),
             table: Table::new(automaton, &classes),
             classes,
-            has_translucent_letters: (automaton.states())
-                .any(|state| !automaton.translucent(state).is_empty()),
+            has_translucent_letters: automaton.has_translucent_letters(),
         };
         let (budget, method, cache) = Default::default();
         Self { program: Arc::new(program), budget, method, cache }

@@ -11,6 +11,11 @@ pub(crate) struct Case {
 pub(crate) const GUESSES_EVERY_PUSH: &str = "push: a; pop: b c; stack: X Y; start: q
     q a * -> q X | q Y; q b X -> r; q c Y -> r; r b X -> r; r c Y -> r; r ◁ ⊥ -> accept";
 
+/// aⁿbⁿ for n ≥ 1, with 2ⁿ runs that differ in their states and their stacks.
+pub(crate) const GUESSES_TWO_WAYS: &str = "push: a; pop: b; stack: X Y; start: p
+    p a * -> p X | q Y; q a * -> p X | q Y; p b X -> r; q b Y -> r
+    r b X -> r; r b Y -> r; r ◁ ⊥ -> accept";
+
 /// Reads or skips any letter, so it leaves every subsequence. It accepts nothing.
 pub(crate) const LEAVES_ANY_SUBSEQUENCE: &str = "mode: non-returning; neutral: a b; start: p
     translucent p: b; translucent q: a; p a * -> p | q; q b * -> p | q";
@@ -118,6 +123,12 @@ pub(crate) const CASES: &[Case] = &[
             p a ⊥ -> p | q; q b ⊥ -> p | q; q ◁ ⊥ -> r; r b ⊥ -> s; s a ⊥ -> t; t ◁ ⊥ -> accept",
         accepted: &["baa", "baab"],
         rejected: &["aba", "ba", "bbaa"],
+    },
+    Case {
+        point: "a state may be reached on the endmarker alone",
+        file: "neutral: a; start: p; p a ⊥ -> q; q ◁ ⊥ -> r; r ◁ ⊥ -> accept; r a ⊥ -> accept",
+        accepted: &["a"],
+        rejected: &["", "aa"],
     },
     Case { point: "no letters", file: "start: q; q ◁ ⊥ -> accept", accepted: &[""], rejected: &[] },
 ];

@@ -4,6 +4,7 @@ mod budgets;
 mod building;
 mod cases;
 mod large;
+mod members;
 mod runs;
 mod semantics;
 
