@@ -1,17 +1,18 @@
 //! The language of an input-driven automaton.
 
 use wtl_constructions::AcceptedWords;
-use wtl_engine::{Automaton, Runner};
+use wtl_engine::{Automaton, Runner, count_members, list_members};
 use wtl_language::{
-    Answer, Budget, Judge, Language, Lengths, Letter, Nearest, NoAnswer, Random, Sampler, Word,
+    Answer, BigUint, Budget, Judge, Language, Lengths, Letter, Members, Nearest, NoAnswer, Random,
+    Sampler, Word,
 };
 
 use crate::along_runs::AlongRuns;
 
 /// The words that an input-driven automaton accepts.
 ///
-/// The engine gives the verdicts. Words are drawn along accepting runs, so a sparse language is no
-/// obstacle, but they are not equally likely.
+/// The engine gives the verdicts, and lists and counts the members. Words are drawn along accepting runs,
+/// so a sparse language is no obstacle, but they are not equally likely.
 pub struct AutomatonLanguage {
     runner: Runner,
     runs: AlongRuns,
@@ -42,6 +43,14 @@ impl Language for AutomatonLanguage {
     fn judge(&self, budget: Budget) -> Box<dyn Judge + '_> {
         let mut runner = self.runner.clone().with_budget(budget);
         Box::new(move |word: &[Letter]| runner.decide(word).map_err(NoAnswer::failed)?.answer())
+    }
+
+    fn list(&self, lengths: Lengths, budget: Budget) -> Option<Members<'_>> {
+        Some(list_members(self.runner.automaton(), lengths, budget))
+    }
+
+    fn count(&self, length: usize, budget: Budget) -> Answer<BigUint> {
+        count_members(self.runner.automaton(), length, budget)
     }
 
     fn draw_members(&self, lengths: Lengths, budget: Budget) -> Answer<Option<Sampler<'_>>> {
