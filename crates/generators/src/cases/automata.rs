@@ -2,7 +2,8 @@
 
 use arbitrary::{Error, Result, Unstructured};
 use wtl_engine::{
-    Automaton, Builder, LetterKind, Mode, Read, Signature, StackSymbol, State, Target, Top, Tops,
+    Automaton, Builder, Letter, LetterKind, Mode, Read, Signature, StackSymbol, State, Target, Top,
+    Tops,
 };
 
 use super::names::{self, Names};
@@ -21,6 +22,9 @@ pub struct Settings {
     pub max_letters: Option<usize>,
     /// What its parts are called.
     pub names: Names,
+    /// Whether most automata should start by reading different letters in successive sweeps. Left to
+    /// chance, few ever read on after the endmarker.
+    pub favours_sweeps: bool,
 }
 
 /// Chances in sixteenths, which the bytes choose once for each automaton.
@@ -33,6 +37,41 @@ struct Chances {
     accept_on_endmarker: u8,
 }
 
+/// The first few states, each of which reads its own letters, looks through those of the later
+/// ones, and hands over to the next on the endmarker.
+#[derive(Default)]
+struct Sweeps {
+    /// The states that hand over. The one after them reads all that is left.
+    count: usize,
+    /// By letter, the first of the states that sees it.
+    first_seen: Vec<usize>,
+}
+
+impl Sweeps {
+    fn new(states: usize, letters: usize, bytes: &mut Unstructured<'_>) -> Result<Self> {
+        let count = (*bytes.choose(&[1, 1, 1, 1, 2, 2, 3, 0])?).min(states.min(letters).max(1) - 1);
+        let shift = bytes.int_in_range(0..=4)?;
+        let first_seen = (0..letters).map(|letter| (letter + shift) % (count + 1)).collect();
+        Ok(Self { count, first_seen })
+    }
+
+    fn hides(&self, state: State, letter: Letter) -> Option<bool> {
+        (self.count > 0 && state.index() <= self.count)
+            .then(|| self.first_seen[usize::from(letter)] > state.index())
+    }
+
+    /// The index of the state to enter, where that is not left to chance.
+    fn next(
+        &self,
+        state: State,
+        read: Read,
+        bytes: &mut Unstructured<'_>,
+    ) -> Result<Option<usize>> {
+        let is_planned = state.index() < self.count && !happens(2, bytes)?;
+        Ok(is_planned.then(|| state.index() + usize::from(read == Read::Endmarker)))
+    }
+}
+
 /// An automaton of up to 6 states and 3 stack symbols.
 ///
 /// # Errors
@@ -41,7 +80,12 @@ pub fn automaton(settings: &Settings, bytes: &mut Unstructured<'_>) -> Result<Au
     let mode = settings.mode.unwrap_or(*bytes.choose(&[Mode::Returning, Mode::NonReturning])?);
     let signature = signature(settings, bytes)?;
     let mut builder = Builder::new(mode, signature.clone());
-    let states = settings.names.draw(bytes.int_in_range(1..=6)?, names::state, bytes)?;
+    let count = if settings.favours_sweeps {
+        *bytes.choose(&[1, 2, 2, 2, 3, 3, 3, 4, 4, 4, 5, 5, 5, 6, 6, 6])?
+    } else {
+        bytes.int_in_range(1..=6)?
+    };
+    let states = settings.names.draw(count, names::state, bytes)?;
     let states: Vec<State> = states.iter().map(|name| builder.state(name)).collect();
     let symbols = settings.names.draw(bytes.int_in_range(1..=3)?, names::capital, bytes)?;
     let symbols: Vec<StackSymbol> = symbols.iter().map(|name| builder.stack_symbol(name)).collect();
@@ -53,13 +97,19 @@ pub fn automaton(settings: &Settings, bytes: &mut Unstructured<'_>) -> Result<Au
         accept_on_letter: *bytes.choose(&[0, 0, 0, 1])?,
         accept_on_endmarker: *bytes.choose(&[3, 5, 8])?,
     };
+    let sweeps = if settings.favours_sweeps {
+        Sweeps::new(states.len(), signature.names().len(), bytes)?
+    } else {
+        Sweeps::default()
+    };
 
     for &state in &states {
         for read in signature.letters().map(Read::Letter).chain([Read::Endmarker]) {
             let (pushes, accepts) = match read {
                 Read::Endmarker => (false, chances.accept_on_endmarker),
                 Read::Letter(letter) => {
-                    if happens(chances.translucent, bytes)? {
+                    let hidden = sweeps.hides(state, letter);
+                    if hidden.map_or_else(|| happens(chances.translucent, bytes), Ok)? {
                         builder.translucent(state, [letter]);
                         // Now and then keep the rules, which must then never fire.
                         if !happens(2, bytes)? {
@@ -72,8 +122,10 @@ pub fn automaton(settings: &Settings, bytes: &mut Unstructured<'_>) -> Result<Au
             for tops in left_sides(&chances, &symbols, bytes)? {
                 let mut wanted = happens(chances.rule, bytes)?;
                 while wanted {
-                    let next = *bytes.choose(&states)?;
-                    let target = match (happens(accepts, bytes)?, pushes) {
+                    let planned = sweeps.next(state, read, bytes)?;
+                    let next =
+                        states[planned.map_or_else(|| bytes.choose_index(states.len()), Ok)?];
+                    let target = match (planned.is_none() && happens(accepts, bytes)?, pushes) {
                         (true, _) => Target::Accept,
                         (false, true) => Target::Push(next, *bytes.choose(&symbols)?),
                         (false, false) => Target::Go(next),

@@ -7,12 +7,13 @@ use wtl_language::edit;
 use crate::{Random, Word};
 
 /// Enough for nearly all arbitrary automata, and little for the rest to waste.
-const BUDGET: Budget = Budget { steps: 4_000, memory: 16 << 20 };
+pub(super) const BUDGET: Budget = Budget { steps: 4_000, memory: 16 << 20 };
 
 /// Accepted words are looked for up to this length; longer ones repeat a stretch of one.
-const MAX_SEARCHED: usize = 24;
+pub(super) const MAX_SEARCHED: usize = 24;
 
-/// `count` words of at most `max_length` letters.
+/// `count` words of at most `max_length` letters, from a seed. A fuzzer is better served by
+/// [`steered_words`](super::steered_words).
 ///
 /// Where the automaton accepts anything, three in four start from a word built along an accepting
 /// run, and half of these get an edit. The others are random blocks of equal letters.
