@@ -22,6 +22,10 @@ pub struct Finding {
 pub struct FindingError(String);
 
 impl Finding {
+    pub(crate) fn new(property: Property, case: Case, Problem(problem): Problem) -> Self {
+        Self { property, case, problem }
+    }
+
     /// The property that failed.
     pub fn property(&self) -> Property {
         self.property

@@ -17,11 +17,13 @@ impl Finding {
         Problem(mut problem): Problem,
     ) -> Self {
         let mut checks = 0..MAX_CHECKS;
+        // Most cuts leave a file unreadable, which fails a check too, but for another reason.
+        let is_file = matches!(case.subject, Subject::Bytes(_));
         loop {
             let still_failing = smaller_cases(&case).zip(&mut checks).find_map(|(smaller, _)| {
-                let Problem(problem) =
-                    property.check_case(&smaller, &mut Tally::default()).err()?;
-                Some((smaller, problem))
+                let Problem(other) = property.check_case(&smaller, &mut Tally::default()).err()?;
+                let is_another_fault = is_file && opening(&other) != opening(&problem);
+                (!is_another_fault).then_some((smaller, other))
             });
             match still_failing {
                 Some(found) => (case, problem) = found,
@@ -29,6 +31,10 @@ impl Finding {
             }
         }
     }
+}
+
+fn opening(problem: &str) -> Option<&str> {
+    problem.split_whitespace().next()
 }
 
 fn smaller_cases(case: &Case) -> impl Iterator<Item = Case> {
@@ -49,10 +55,20 @@ fn smaller_subjects(subject: &Subject) -> Box<dyn Iterator<Item = Subject> + '_>
             smaller_automata(&automata[index])
                 .map(move |smaller| Subject::Automata(replaced(automata, index, smaller)))
         })),
-        Subject::Bytes(bytes) => Box::new(without_a_stretch(bytes).map(Subject::Bytes)),
+        Subject::Bytes(bytes) => Box::new(smaller_files(bytes).map(Subject::Bytes)),
         // An LBA's rules decide the alphabet of its words, and it has few.
         Subject::Witness(_) | Subject::Lba(_) => Box::new(std::iter::empty()),
     }
+}
+
+/// Whole lines go first. Text is never cut inside a character.
+fn smaller_files(file: &[u8]) -> impl Iterator<Item = Vec<u8>> {
+    let lines: Vec<&[u8]> = file.split_inclusive(|&byte| byte == b'\n').collect();
+    let fewer_lines: Vec<_> = without_a_stretch(&lines).map(|lines| lines.concat()).collect();
+    let is_text = str::from_utf8(file).is_ok();
+    let shorter =
+        without_a_stretch(file).filter(move |rest| !is_text || str::from_utf8(rest).is_ok());
+    fewer_lines.into_iter().chain(shorter)
 }
 
 fn smaller_automata(automaton: &Automaton) -> impl Iterator<Item = Automaton> {

@@ -81,3 +81,34 @@ fn other_files_and_later_formats_are_refused() {
     assert!(refusal("// finding: 2").contains("format 2"));
     assert!(refusal("// finding: 1\n// check: nope").contains("`nope`"));
 }
+
+fn of_file(file: &[u8], check: fn(&Case, &mut Tally) -> Result<(), Problem>) -> Finding {
+    *Property::READERS.with_check(check).check(file, &mut Tally::default()).unwrap_err()
+}
+
+#[test]
+fn a_text_is_saved_as_it_is_and_any_file_reads_back_exactly() {
+    let plain = "// word: x\n// text: all that follows\n{ aⁿ | n ≥ 1 }  \n\n";
+    let others = ["", "no line end", "a\r\nb", "\u{feff}a", "e\u{301}", "\u{9b}", "\n\n"];
+    for text in [plain].into_iter().chain(others) {
+        let case = Case { subject: Subject::Bytes(text.into()), words: vec![vec![], vec![1, 0]] };
+        let finding = Finding::new(Property::READERS, case, "wrong".into());
+        let Case { subject: Subject::Bytes(bytes), words } = saved_and_read(&finding).case else {
+            panic!()
+        };
+        assert_eq!((str::from_utf8(&bytes), words), (Ok(text), finding.case.words.clone()));
+        assert!(text != plain || finding.to_string().ends_with(&format!("follows\n{plain}")));
+    }
+}
+
+#[test]
+fn a_file_does_not_shrink_into_another_fault() {
+    let finding = of_file("one\n(é)\nthree\n".as_bytes(), |case, _| {
+        let Subject::Bytes(bytes) = &case.subject else { unreachable!() };
+        let text = str::from_utf8(bytes)?;
+        require!(text.contains('(') && text.contains(')'), "error: a bracket is missing");
+        require!(!text.contains('é'), "the answer is wrong");
+        Ok(())
+    });
+    assert!(finding.to_string().ends_with("line end\n(é)\n"), "{finding}");
+}
