@@ -1,5 +1,5 @@
 //! Measures what the fuzz cases make an automaton do: from random bytes, and from the corpus under
-//! `fuzz/corpus` if there is one.
+//! `fuzz/corpus` if there is one. Arguments name the targets; without any it takes all.
 
 use std::error::Error;
 use std::fs;
@@ -11,9 +11,13 @@ const CASES: u64 = 1_000;
 
 fn main() -> Result<(), Box<dyn Error>> {
     let corpus = Path::new(env!("CARGO_MANIFEST_DIR")).join("../../fuzz/corpus");
+    let wanted: Vec<String> = std::env::args().skip(1).collect();
     println!("| target | cases from | accepted | skip | several sweeps | deep | undecided |");
     println!("|---|---|---|---|---|---|---|");
     for &property in Property::all() {
+        if !wanted.is_empty() && !wanted.iter().any(|name| name == property.name()) {
+            continue;
+        }
         print_row(property, "random bytes", &property.check_seeded(CASES, 1, Tally::of_runs())?);
         let mut tally = Tally::of_runs();
         for file in fs::read_dir(corpus.join(property.name())).into_iter().flatten() {

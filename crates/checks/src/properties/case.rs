@@ -29,6 +29,7 @@ pub(crate) enum Subject {
     Witness(String),
     Automata(Vec<Automaton>),
     Lba(Box<Lba>),
+    /// A file of any kind. If it is text, a finding holds it as it is.
     Bytes(Vec<u8>),
 }
 
@@ -66,17 +67,21 @@ pub(super) fn of_witness(bytes: &mut Unstructured<'_>) -> Result<Case> {
         let scale = if witness.lba_language().is_some() { 8 } else { 1 };
         let (max_length, random) =
             (scale * bytes.choose(&[8, 16, 30, 60, 150])?, &mut seeded(bytes)?);
-        words.extend(
-            (0..WORDS_PER_CASE)
-                .filter_map(|index| witness.test_word(index % 2 == 0, max_length, random)),
-        );
-        words.push(spelled_out(witness.automaton(), bytes)?);
+        let automaton = witness.automaton();
+        for member in [true, false, true] {
+            let Some(mut word) = witness.test_word(member, max_length, random) else { continue };
+            words.push(word.clone());
+            cases::steered_edit(&mut word, automaton.signature().names().len(), bytes)?;
+            words.push(word);
+        }
+        words.extend(cases::steered_words(automaton, 3, max_length, bytes)?);
+        words.push(spelled_out(automaton, bytes)?);
     }
     Ok(Case { subject: Subject::Witness(name), words })
 }
 
 pub(super) fn of_any_automaton(bytes: &mut Unstructured<'_>) -> Result<Case> {
-    with_words(&Settings::default(), bytes)
+    with_words(&settings(|_| {}), bytes)
 }
 
 pub(super) fn of_returning(bytes: &mut Unstructured<'_>) -> Result<Case> {
@@ -89,14 +94,26 @@ pub(super) fn of_deterministic(bytes: &mut Unstructured<'_>) -> Result<Case> {
 
 /// The runners' bit trees change shape at 64 and 4,096 blocks of equal letters.
 pub(super) fn of_long_word(bytes: &mut Unstructured<'_>) -> Result<Case> {
-    let (max_length, random) =
-        (*bytes.choose(&[70, 130, 130, 300, 300, 300, 1_000, 9_000])?, &mut seeded(bytes)?);
+    let max_length = match bytes.arbitrary::<u8>()? {
+        0..64 => 70,
+        64..144 => 130,
+        144..224 => 300,
+        224..240 => 1_000,
+        240..252 => 4_200,
+        252.. => 9_000,
+    };
     let deterministic = bytes.ratio(1, 2)?;
     let automaton =
         cases::automaton(&settings(|settings| settings.deterministic = deterministic), bytes)?;
-    let mut words = cases::words(&automaton, 2, max_length, random);
+    let mut words = cases::steered_words(&automaton, 2, max_length, bytes)?;
     // Only a word whose letter changes all the time has that many blocks.
-    words.push(random.word(automaton.signature().names().len(), max_length));
+    let mut period = spelled_out(&automaton, bytes)?;
+    period.extend(automaton.signature().letters());
+    period.dedup();
+    if period.len() > 1 && period.first() == period.last() {
+        period.pop();
+    }
+    words.push(period.into_iter().cycle().take(max_length).collect());
     Ok(Case { subject: Subject::Automata(vec![automaton]), words })
 }
 
@@ -110,8 +127,8 @@ pub(super) fn of_small_returning(bytes: &mut Unstructured<'_>) -> Result<Case> {
 
 /// The second automaton's alphabet is the first's, or only the start of it.
 pub(super) fn of_compatible_pair(bytes: &mut Unstructured<'_>) -> Result<Case> {
-    let (lacking, random) = (*bytes.choose(&[0, 0, 1])?, &mut seeded(bytes)?);
-    let first = cases::automaton(&Settings::default(), bytes)?;
+    let lacking = *bytes.choose(&[0, 0, 1])?;
+    let first = cases::automaton(&settings(|_| {}), bytes)?;
     let signature = first.signature();
     let kinds = signature
         .letters()
@@ -121,21 +138,22 @@ pub(super) fn of_compatible_pair(bytes: &mut Unstructured<'_>) -> Result<Case> {
         .map(|letter| signature.kind(letter))
         .collect();
     let second = cases::automaton(&settings(|settings| settings.kinds = Some(kinds)), bytes)?;
-    let words =
-        [&first, &second].map(|part| cases::words(part, WORDS_PER_CASE / 2, 12, random)).concat();
+    let mut words = cases::steered_words(&first, WORDS_PER_CASE / 2, 12, bytes)?;
+    words.extend(cases::steered_words(&second, WORDS_PER_CASE / 2, 12, bytes)?);
     Ok(Case { subject: Subject::Automata(vec![first, second]), words })
 }
 
 pub(super) fn settings(change: impl FnOnce(&mut Settings)) -> Settings {
     let mut settings = Settings::default();
+    settings.favours_sweeps = true;
     change(&mut settings);
     settings
 }
 
 pub(super) fn with_words(settings: &Settings, bytes: &mut Unstructured<'_>) -> Result<Case> {
-    let (max_length, random) = (*bytes.choose(&[4, 10, 16, 24])?, &mut seeded(bytes)?);
+    let max_length = *bytes.choose(&[4, 10, 16, 24])?;
     let automaton = cases::automaton(settings, bytes)?;
-    let mut words = cases::words(&automaton, WORDS_PER_CASE, max_length, random);
+    let mut words = cases::steered_words(&automaton, WORDS_PER_CASE, max_length, bytes)?;
     words.push(spelled_out(&automaton, bytes)?);
     Ok(Case { subject: Subject::Automata(vec![automaton]), words })
 }

@@ -5,7 +5,7 @@ use wtl_constructions::{
     AcceptedWords, Evidence, Size, shortest_accepted, shortest_rejected, size,
 };
 use wtl_engine::{Automaton, Budget, Letter, Runner, Verdict};
-use wtl_generators::{Random, Word};
+use wtl_language::{Random, Word, words};
 
 use super::case::Case;
 use super::engine::BUDGET;
@@ -21,13 +21,9 @@ const LONGER: usize = 60;
 pub(super) fn brute_force(automaton: &Automaton) -> Result<[Vec<Word>; 2], Problem> {
     let mut runner = Runner::new(automaton);
     let [mut accepted, mut rejected] = [Vec::new(), Vec::new()];
-    for length in 0..=BRUTE_FORCE_LENGTH {
-        for word in
-            std::iter::repeat_n(automaton.signature().letters(), length).multi_cartesian_product()
-        {
-            let verdict = runner.decide(&word)?.accepted().ok_or("a short word is undecided")?;
-            if verdict { &mut accepted } else { &mut rejected }.push(word);
-        }
+    for word in words::all(automaton.signature().names().len(), 0..=BRUTE_FORCE_LENGTH) {
+        let verdict = runner.decide(&word)?.accepted().ok_or("a short word is undecided")?;
+        if verdict { &mut accepted } else { &mut rejected }.push(word);
     }
     Ok([accepted, rejected])
 }

@@ -12,12 +12,16 @@ mod npda;
 mod pushdown;
 mod readers;
 mod tally;
+mod tape;
+mod valc;
 
 use std::panic::{AssertUnwindSafe, catch_unwind};
 use std::sync::LazyLock;
 
 use arbitrary::Unstructured;
-use wtl_generators::Random;
+use wtl_engine::Automaton;
+use wtl_generators::{Random, Word};
+use wtl_lba::Lba;
 
 pub(crate) use self::case::{Case, Subject};
 pub(crate) use self::engine::replay;
@@ -64,11 +68,11 @@ impl Property {
         generate: case::of_any_automaton,
         check: engine::agrees_with_reference,
     };
-    /// The same, on words of up to 9,000 letters.
+    /// The same on words of up to 9,000 letters, with a quicker stand-in for the reference.
     pub const LONG_WORDS: Self = Self {
         name: "long_words",
         generate: case::of_long_word,
-        check: engine::agrees_with_reference,
+        check: engine::agrees_on_long_words,
     };
     /// A returning automaton and its non-returning simulation accept the same words.
     pub const SIMULATION: Self =
@@ -103,6 +107,9 @@ impl Property {
     /// An LBA keeps its language in normal form, and the automaton for INVALC′ agrees with the oracle.
     pub const INVALC: Self =
         Self { name: "invalc", generate: invalc::case, check: invalc::agrees_with_oracle };
+    /// VALC′ has one computation for each input that an LBA accepts as written, and none for others.
+    pub const VALC: Self =
+        Self { name: "valc", generate: valc::case, check: valc::has_just_the_accepted_inputs };
     /// Automata, LBAs and words with awkward names read back as they were written.
     pub const ROUND_TRIP: Self =
         Self { name: "round_trip", generate: readers::awkward_case, check: readers::round_trip };
@@ -136,6 +143,7 @@ impl Property {
         Self::DECISIONS,
         Self::ACCEPTED_WORDS,
         Self::INVALC,
+        Self::VALC,
         Self::ROUND_TRIP,
         Self::READERS,
     ];
@@ -170,6 +178,37 @@ impl Property {
             self.check(&bytes.into_iter().map(|byte| byte as u8).collect::<Vec<_>>(), &mut tally)?;
         }
         Ok(tally)
+    }
+
+    /// Checks a case that was made elsewhere, for a property about automata. The words are over the
+    /// alphabet of the first.
+    ///
+    /// # Errors
+    /// The case as it is, since whoever made it knows best how to shrink it.
+    pub fn check_automata(
+        self,
+        automata: Vec<Automaton>,
+        words: Vec<Word>,
+        tally: &mut Tally,
+    ) -> Result<(), Box<Finding>> {
+        self.check_as_given(Case { subject: Subject::Automata(automata), words }, tally)
+    }
+
+    /// The same for a property about an LBA, with words over the alphabet of its computations.
+    ///
+    /// # Errors
+    /// The case as it is.
+    pub fn check_lba(
+        self,
+        lba: Lba,
+        words: Vec<Word>,
+        tally: &mut Tally,
+    ) -> Result<(), Box<Finding>> {
+        self.check_as_given(Case { subject: Subject::Lba(lba.into()), words }, tally)
+    }
+
+    fn check_as_given(self, case: Case, tally: &mut Tally) -> Result<(), Box<Finding>> {
+        self.check_case(&case, tally).map_err(|problem| Box::new(Finding::new(self, case, problem)))
     }
 
     pub(crate) fn check_case(self, case: &Case, tally: &mut Tally) -> Result<(), Problem> {

@@ -56,9 +56,12 @@ pub(super) fn survive(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
         return Err("this check is about bytes".into());
     };
     tally.comparisons += 1;
-    value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?;
-    value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?;
-    imports_round_trip(bytes)?;
+    let taken = [
+        value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?.is_some(),
+        value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?.is_some(),
+        imports_round_trip(bytes)?,
+    ];
+    tally.files_read += u64::from(taken.contains(&true));
     for alphabet in ALPHABETS.map(Alphabet::new) {
         for word in WordList::new(&bytes[..], &alphabet).into_iter().flatten().flatten() {
             require!(
@@ -71,7 +74,9 @@ pub(super) fn survive(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
 }
 
 /// Imports the bytes without a name, and with each of the first few that they declare.
-fn imports_round_trip(bytes: &[u8]) -> Result<(), Problem> {
+/// Tells whether that ever worked.
+fn imports_round_trip(bytes: &[u8]) -> Result<bool, Problem> {
+    let mut is_taken = false;
     let names = import::outline(bytes).automata.into_iter().take(4);
     for name in names.map(Some).chain([None]) {
         let mut options = import::Options::default();
@@ -79,10 +84,11 @@ fn imports_round_trip(bytes: &[u8]) -> Result<(), Problem> {
         match value_of(import::read(bytes, &options))?.map(|imported| imported.machine) {
             Some(Machine::Automaton(automaton)) => automaton_round_trip(&automaton)?,
             Some(Machine::Lba(lba)) => lba_round_trip(&lba)?,
-            None => {}
+            None => continue,
         }
+        is_taken = true;
     }
-    Ok(())
+    Ok(is_taken)
 }
 
 /// Shows the diagnostics, as a user would see them, and gives the value if there is one.

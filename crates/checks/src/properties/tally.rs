@@ -28,6 +28,8 @@ pub struct Tally {
     pub sweeping: u64,
     /// Those on which the stack holds four symbols or more.
     pub deep: u64,
+    /// Files that some reader took without an error.
+    pub files_read: u64,
     looks_at_runs: bool,
 }
 
