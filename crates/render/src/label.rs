@@ -4,7 +4,7 @@ use kurbo::Size;
 use unicode_width::UnicodeWidthChar;
 
 use crate::names::as_variable;
-use crate::{Format, tex};
+use crate::{Format, characters};
 
 /// The size of all type in points, which is LaTeX's `\small`.
 pub(crate) const FONT_SIZE: f64 = 9.0;
@@ -14,7 +14,7 @@ pub(crate) const LINE_HEIGHT: f64 = 11.0;
 
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Piece {
-    /// A [spelled](crate::names::spell) name, or one of the marks ◁, ⊥ and ∗.
+    /// A [spelled](crate::names::spell) name, or one of the marks ◁, ⊥ and λ.
     Name(String),
     /// Our own signs, such as `τ = {`.
     Signs(&'static str),
@@ -38,7 +38,7 @@ impl Piece {
     /// In points. The reader's font is not known, so this errs on the wide side.
     fn width(&self, format: Format) -> f64 {
         let ems = |c: char| match format {
-            Format::Tikz => tex::unusual_ems(c).unwrap_or_else(|| ems(c)),
+            Format::Tikz => characters::unusual_ems(c).unwrap_or_else(|| ems(c)),
             _ => ems(c),
         };
         let sum = |text: &str| text.chars().map(ems).sum::<f64>();
@@ -47,7 +47,7 @@ impl Piece {
                 Some((letter, index, primes)) => sum(letter) + 0.8 * sum(index) + sum(primes),
                 // Punctuation in names is in typewriter type.
                 None => (name.chars())
-                    .map(|c| if tex::is_typed(c) { ems(c).max(0.6) } else { ems(c) })
+                    .map(|c| if characters::is_typed(c) { ems(c).max(0.6) } else { ems(c) })
                     .sum(),
             },
             Self::Indent => 1.0,

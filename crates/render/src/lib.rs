@@ -1,7 +1,7 @@
-//! Traces, pictures and tables of input-driven pushdown automata with translucent letters.
+//! Traces, pictures and tables of pushdown automata with translucent letters.
 //!
 //! An automaton has a state [`diagram()`] and a [`latex_table`]. A [`Run`] has a trace and a
-//! picture.
+//! picture. For automata that are not input-driven, see [`pushdown`] and [`Transcript`].
 //!
 //! ```
 //! use wtl_engine::Runner;
@@ -17,13 +17,17 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod characters;
 mod diagram;
 mod format;
 mod jflap;
 mod label;
 pub mod limits;
+mod machine;
 mod names;
+mod npda;
 mod numbering;
+pub mod pushdown;
 mod run;
 mod svg;
 mod table;
@@ -32,5 +36,6 @@ mod tex;
 pub use diagram::{Diagram, WhyPanels, diagram};
 pub use format::{DrawError, Format};
 pub use jflap::{JflapFile, jflap};
-pub use run::{Detail, Excerpt, Row, Run, RunError};
+pub use npda::npda_json;
+pub use run::{Detail, Excerpt, FittedTrace, Row, Run, RunError, Transcript, json_without_run};
 pub use table::latex_table;

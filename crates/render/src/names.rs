@@ -1,6 +1,9 @@
 //! Names as every trace and picture spells them.
 
-use wtl_engine::{Automaton, Letter, Read, StackSymbol, State, Top};
+use wtl_engine::{Letter, StackSymbol, State, Top};
+use wtl_pushdown::Read;
+
+use crate::machine::{Action, Machine};
 
 /// Traces and pictures give these a meaning of their own.
 const MARKS: [&str; 8] = ["accept", "◁", "⊥", "*", "∗", "∅", "▸", "…"];
@@ -32,15 +35,21 @@ pub(crate) struct Names {
     states: Vec<String>,
     pub(crate) letters: Vec<String>,
     pub(crate) stack_symbols: Vec<String>,
+    input_driven: bool,
 }
 
 impl Names {
-    pub(crate) fn of(automaton: &Automaton) -> Self {
+    pub(crate) fn of(machine: &Machine) -> Self {
+        let (automaton, input_driven) = (machine.parts(), machine.is_input_driven());
+        // λ is a mark only where there can be λ-moves.
+        let spell =
+            |name: &str| if name == "λ" && !input_driven { "\"λ\"".into() } else { spell(name) };
         let symbols = automaton.stack_symbols().map(|symbol| automaton.stack_symbol_name(symbol));
         Self {
             states: automaton.states().map(|state| spell(automaton.state_name(state))).collect(),
             letters: automaton.signature().names().iter().map(|name| spell(name)).collect(),
             stack_symbols: symbols.map(spell).collect(),
+            input_driven,
         }
     }
 
@@ -56,10 +65,11 @@ impl Names {
         &self.stack_symbols[symbol.index()]
     }
 
-    pub(crate) fn read(&self, read: Read) -> &str {
-        match read {
+    pub(crate) fn read(&self, read: impl Into<Read>) -> &str {
+        match read.into() {
             Read::Letter(letter) => self.letter(letter),
             Read::Endmarker => "◁",
+            Read::Lambda => "λ",
         }
     }
 
@@ -68,6 +78,18 @@ impl Names {
             Top::Bottom => "⊥",
             Top::Symbol(symbol) => self.stack_symbol(symbol),
         }
+    }
+
+    /// What follows the state in a target: the symbol pushed or, in an automaton that is not
+    /// input-driven, all that replaces `top`.
+    pub(crate) fn written<'a>(&'a self, action: Action<'_>, top: &'a str) -> Vec<&'a str> {
+        let pushed = action.pushed.iter().map(|&symbol| self.stack_symbol(symbol));
+        let last = match action.pops {
+            _ if self.input_driven => None,
+            true => action.pushed.is_empty().then_some("λ"),
+            false => Some(top),
+        };
+        pushed.chain(last).collect()
     }
 }
 

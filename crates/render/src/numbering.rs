@@ -1,17 +1,20 @@
 //! The numbers of rules, which traces and the δ table share.
 
 use indexmap::IndexMap;
-use wtl_engine::{Automaton, Read, State, Step, Target, Tops};
+use wtl_engine::{State, Top, Tops};
+use wtl_pushdown::Read;
 
-/// The left sides in the order in which they are first given, each with its targets.
+use crate::machine::{Action, Machine};
+
+/// The left sides in the order in which they are first given, each with its right sides.
 #[derive(Clone, Debug)]
-pub(crate) struct Numbering(IndexMap<(State, Read, Tops), Vec<Target>>);
+pub(crate) struct Numbering<'a>(IndexMap<(State, Read, Tops), Vec<Action<'a>>>);
 
-impl Numbering {
-    pub(crate) fn of(automaton: &Automaton) -> Self {
+impl<'a> Numbering<'a> {
+    pub(crate) fn of(machine: &'a Machine) -> Self {
         let mut left_sides = IndexMap::<_, Vec<_>>::new();
-        for rule in automaton.rules() {
-            left_sides.entry((rule.state, rule.read, rule.tops)).or_default().push(rule.target);
+        for rule in machine.rules() {
+            left_sides.entry((rule.state, rule.read, rule.tops)).or_default().push(rule.action);
         }
         Self(left_sides)
     }
@@ -20,15 +23,15 @@ impl Numbering {
         self.0.keys().copied()
     }
 
-    pub(crate) fn targets(&self, left_side: (State, Read, Tops)) -> &[Target] {
+    pub(crate) fn actions(&self, left_side: (State, Read, Tops)) -> &[Action<'a>] {
         self.0.get(&left_side).map_or(&[], Vec::as_slice)
     }
 
     /// The number, counted from 1, and the tops of the left side that a step of a run uses. One
     /// for its own top goes before one for every top.
-    pub(crate) fn rule_of(&self, Step { from, .. }: Step) -> Option<(usize, Tops)> {
-        [Tops::Only(from.top), Tops::Every]
+    pub(crate) fn rule_of(&self, state: State, read: Read, top: Top) -> Option<(usize, Tops)> {
+        [Tops::Only(top), Tops::Every]
             .into_iter()
-            .find_map(|tops| Some((self.0.get_index_of(&(from.state, from.read, tops))? + 1, tops)))
+            .find_map(|tops| Some((self.0.get_index_of(&(state, read, tops))? + 1, tops)))
     }
 }

@@ -3,9 +3,9 @@
 use itertools::Itertools;
 use kurbo::{Point, Rect};
 
+use crate::characters::is_typed;
 use crate::label::{FONT_SIZE, Line, Piece};
 use crate::names::as_variable;
-use crate::tex;
 
 /// Pixels to a point, which makes the type about as large as a web page's.
 const ZOOM: f64 = 1.6;
@@ -61,7 +61,7 @@ fn spans(piece: &Piece) -> String {
 fn in_fonts(name: &str) -> String {
     let has_letters = name.contains(char::is_alphabetic);
     let is_italic = |c: char| has_letters && c != '\'';
-    let stretches = name.chars().chunk_by(|&c| (tex::is_typed(c), is_italic(c)));
+    let stretches = name.chars().chunk_by(|&c| (is_typed(c), is_italic(c)));
     let spans = stretches.into_iter().map(|(fonts, characters)| {
         let text: String = characters.collect();
         match fonts {

@@ -4,9 +4,11 @@ use std::collections::HashSet;
 
 use indexmap::IndexMap;
 use itertools::Itertools;
-use wtl_engine::{Automaton, LetterKind, Read, State, Target, Tops};
+use wtl_engine::{Automaton, LetterKind, State, Tops};
+use wtl_pushdown::Read;
 
 use crate::label::Line;
+use crate::machine::{Action, Machine};
 use crate::names::{Names, as_variable};
 use crate::numbering::Numbering;
 use crate::{Format, tex};
@@ -26,8 +28,12 @@ const ACCEPT: &str = r"\texttt{accept}";
 ///
 /// Rules have the numbers that traces give them.
 pub fn latex_table(automaton: &Automaton) -> String {
-    let table = Table { automaton, names: Names::of(automaton) };
-    let numbering = Numbering::of(automaton);
+    of(&Machine::InputDriven(automaton.clone()))
+}
+
+pub(crate) fn of(machine: &Machine) -> String {
+    let table = Table { machine, names: Names::of(machine) };
+    let numbering = Numbering::of(machine);
     let every_top = table.unused_variable();
     let own_tops = (numbering.left_sides())
         .filter_map(|(state, read, tops)| match tops {
@@ -37,8 +43,8 @@ pub fn latex_table(automaton: &Automaton) -> String {
         .into_group_map();
     let equations = numbering.left_sides().zip(1..).map(|((state, read, tops), number)| {
         // A rule for every top adds to those for one, and each equation must hold by itself.
-        let shared = numbering.targets((state, read, Tops::Every));
-        let targets = numbering.targets((state, read, tops)).iter().chain(shared).unique();
+        let shared = numbering.actions((state, read, Tops::Every));
+        let targets = numbering.actions((state, read, tops)).iter().chain(shared).unique();
         let (top, except) = match tops {
             Tops::Only(top) => (table.names.top(top), None),
             Tops::Every => (every_top.as_str(), own_tops.get(&(state, read))),
@@ -48,11 +54,13 @@ pub fn latex_table(automaton: &Automaton) -> String {
     let equations = equations.collect_vec();
 
     let mut text = table.parts();
-    text += if equations.is_empty() {
-        "The transition functions are undefined everywhere"
-    } else {
-        "The transition functions are"
+    text += match machine.is_input_driven() {
+        true => "The transition functions are",
+        false => "The transition function is",
     };
+    if equations.is_empty() {
+        text += " undefined everywhere";
+    }
     if numbering.left_sides().any(|(.., tops)| tops == Tops::Every) {
         text += &format!(", for ${} \\in \\Gamma \\cup \\{{\\bot\\}}$", tex::name(&every_top));
     }
@@ -62,7 +70,7 @@ pub fn latex_table(automaton: &Automaton) -> String {
 }
 
 struct Table<'a> {
-    automaton: &'a Automaton,
+    machine: &'a Machine,
     names: Names,
 }
 
@@ -74,12 +82,7 @@ struct Equation {
 
 impl Table<'_> {
     fn parts(&self) -> String {
-        let Self { automaton, names } = self;
-        let signature = automaton.signature();
-        let part = |kind| {
-            let letters = signature.letters().filter(|&letter| signature.kind(letter) == kind);
-            set(letters.map(|letter| names.letter(letter)))
-        };
+        let (automaton, names) = (self.machine.parts(), &self.names);
         let mut by_translucent = IndexMap::<_, Vec<_>>::new();
         // Names such as q2 and q10 go by their numbers; others keep their order, behind those.
         let states = automaton.states().sorted_by_key(|&state| {
@@ -94,25 +97,50 @@ impl Table<'_> {
             let letters = set(letters.iter().map(|&letter| names.letter(letter)));
             format!("${} = {letters}$", joined(states, " ="))
         });
+        let functions = match self.machine.is_input_driven() {
+            true => r"\delta_D, \delta_R, \delta_N",
+            false => r"\delta",
+        };
         format!(
             r"The \textsf{{{}}}
-$M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, \delta_R, \delta_N \rangle$ has
+$M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, {functions} \rangle$ has
 \begin{{itemize}}\raggedright
 \item $Q = {}$,
-\item $\Sigma_D = {}$, $\Sigma_R = {}$, $\Sigma_N = {}$,
+\item {},
 \item $\Gamma = {}$,
 \item {}.
 \end{{itemize}}
 ",
-            automaton.family(),
+            self.machine.family(),
             tex::name(names.state(automaton.start())),
             set(states.map(|state| names.state(state))),
-            part(LetterKind::Push),
-            part(LetterKind::Pop),
-            part(LetterKind::Neutral),
+            self.alphabet(),
             set(names.stack_symbols.iter().map(String::as_str)),
             translucent.format(",\\quad\n  "),
         )
+    }
+
+    fn alphabet(&self) -> String {
+        let signature = self.machine.parts().signature();
+        let part = |kind| {
+            let letters = signature.letters().filter(|&letter| signature.kind(letter) == kind);
+            let letters = set(letters.map(|letter| self.names.letter(letter)));
+            format!("$\\Sigma{} = {letters}$", self.subscript(kind))
+        };
+        match self.machine.is_input_driven() {
+            true => [LetterKind::Push, LetterKind::Pop, LetterKind::Neutral].map(part).join(", "),
+            false => part(LetterKind::Neutral),
+        }
+    }
+
+    /// Of Σ and δ, which only an input-driven automaton has in parts.
+    fn subscript(&self, kind: LetterKind) -> &'static str {
+        match kind {
+            _ if !self.machine.is_input_driven() => "",
+            LetterKind::Push => "_D",
+            LetterKind::Pop => "_R",
+            LetterKind::Neutral => "_N",
+        }
     }
 
     /// The paper's Z, unless that is a stack symbol.
@@ -126,34 +154,30 @@ $M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, 
         &self,
         number: usize,
         (state, read, top): (State, Read, &str),
-        targets: &[Target],
+        targets: &[Action<'_>],
         except: Option<&Vec<String>>,
     ) -> Equation {
         let names = &self.names;
-        let function = match read {
-            Read::Letter(letter) => match self.automaton.signature().kind(letter) {
-                LetterKind::Push => 'D',
-                LetterKind::Pop => 'R',
-                LetterKind::Neutral => 'N',
-            },
-            Read::Endmarker => 'N',
-        };
+        let function = self.subscript(match read {
+            Read::Letter(letter) => self.machine.parts().signature().kind(letter),
+            Read::Endmarker | Read::Lambda => LetterKind::Neutral,
+        });
         let arguments = [names.state(state), names.read(read), top];
         let left = format!(
-            "({number}) & $\\delta_{function}({})$ &=&",
+            "({number}) & $\\delta{function}({})$ &=&",
             arguments.map(tex::name).join(", ")
         );
         let left_width = ROW_FRAME + arguments.into_iter().map(width).sum::<f64>();
 
         let (mut lines, mut widths) = (vec![String::new()], vec![left_width]);
         for (index, &target) in targets.iter().enumerate() {
-            let (text, width) = self.target(target);
+            let (text, width) = self.target(target, top);
             if index > 0 && widths[lines.len() - 1] + width > TEXT_WIDTH {
                 lines.push(String::new());
                 widths.push(left_width);
             }
             let last = lines.len() - 1;
-            let is_set = targets != [Target::Accept];
+            let is_set = !matches!(targets, [Action { to: None, .. }]);
             let open = if index == 0 && is_set { "\\{" } else { "" };
             let close = if index + 1 < targets.len() { ", " } else { "\\}" };
             lines[last] += &format!("{open}{text}{}", if is_set { close } else { "" });
@@ -174,17 +198,17 @@ $M = \langle Q, \Sigma, \Gamma, {}, {{\vartriangleleft}}, \bot, \tau, \delta_D, 
     }
 
     /// A target and its width.
-    fn target(&self, target: Target) -> (String, f64) {
-        let names = &self.names;
-        match target {
-            Target::Accept => (ACCEPT.to_owned(), width("accept")),
-            Target::Go(state) => (tex::name(names.state(state)), width(names.state(state)) + 4.0),
-            Target::Push(state, symbol) => {
-                let pair = [names.state(state), names.stack_symbol(symbol)];
-                let text = format!("({})", pair.map(tex::name).join(", "));
-                (text, pair.into_iter().map(width).sum::<f64>() + 16.0)
-            }
+    fn target(&self, action: Action<'_>, top: &str) -> (String, f64) {
+        let Some(state) = action.to.map(|state| self.names.state(state)) else {
+            return (ACCEPT.to_owned(), width("accept"));
+        };
+        let symbols = self.names.written(action, top);
+        if symbols.is_empty() {
+            return (tex::name(state), width(state) + 4.0);
         }
+        let length: f64 = symbols.iter().map(|symbol| width(symbol) + 2.0).sum();
+        let symbols = joined(&symbols.into_iter().map(tex::name).collect_vec(), "\\,");
+        (format!("({}, {symbols})", tex::name(state)), width(state) + length + 14.0)
     }
 }
 

@@ -17,12 +17,13 @@ pub(super) fn write(graph: &Graph) -> String {
     let mut text = format!(
         r#"// {}
 digraph automaton {{
-  graph [rankdir=LR, nodesep=0.55, ranksep=0.6]
+  graph [rankdir=LR, nodesep=0.55, ranksep=0.6, fontname="serif", fontsize=11, label={}]
   node [shape=ellipse, fontname="serif", fontsize=12, width=0.5, margin=0.03]
   edge [fontname="serif", fontsize=11, arrowsize=0.7]
   initial [shape=none, label="", width=0, height=0]
 "#,
-        graph.title
+        graph.title,
+        quoted(std::slice::from_ref(&graph.caption))
     );
     for (index, node) in graph.nodes.iter().enumerate() {
         let style = match node.kind {

@@ -11,6 +11,9 @@ pub(super) const LOOP_SPREAD: i32 = 15;
 /// The length of the arrow into the start state.
 pub(super) const INITIAL_DISTANCE: f64 = 14.0;
 
+/// Between the caption and the picture under it.
+pub(super) const CAPTION_GAP: f64 = 6.0;
+
 /// The blank around a label's text.
 pub(super) const LABEL_PADDING: f64 = 3.0;
 

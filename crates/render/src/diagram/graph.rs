@@ -2,11 +2,13 @@
 
 use indexmap::IndexMap;
 use itertools::Itertools;
-use wtl_engine::{Automaton, LetterKind, Read, Rule, State, Target, Top, Tops};
+use wtl_engine::{Automaton, Mode, State, Top, Tops};
+use wtl_pushdown::Read;
 
 use super::sets::{Notation, Set};
 use crate::Format;
 use crate::label::Line;
+use crate::machine::{Action, Machine, Rule};
 use crate::names::Names;
 
 /// The width in points at which a label among arrows goes on in a new line.
@@ -16,6 +18,8 @@ const LABEL_WIDTH: f64 = 130.0;
 #[derive(Debug)]
 pub(super) struct Graph {
     pub(super) title: String,
+    /// The family and the mode.
+    pub(super) caption: Line,
     pub(super) nodes: Vec<Node>,
     pub(super) start: usize,
     pub(super) arrows: Vec<Arrow>,
@@ -54,28 +58,27 @@ pub(super) enum LongSets {
 }
 
 /// A rule for each of `reads` and each of `tops`.
-struct Product {
+struct Product<'a> {
     reads: Set,
     /// `None` for every top.
     tops: Option<Set>,
-    target: Target,
-    pops: bool,
+    action: Action<'a>,
 }
 
 impl Graph {
     /// Its lines are as long as they come.
-    pub(super) fn of(automaton: &Automaton, long_sets: LongSets) -> Self {
-        let names = Names::of(automaton);
+    pub(super) fn of(machine: &Machine, long_sets: LongSets) -> Self {
+        let (automaton, names) = (machine.parts(), Names::of(machine));
         let accept = automaton.states().len();
-        let by_ends = grouped(automaton.rules().iter().map(|rule| {
-            ((rule.state.index(), rule.target.state().map_or(accept, State::index)), rule)
+        let by_ends = grouped(machine.rules().map(|rule| {
+            ((rule.state.index(), rule.action.to.map_or(accept, State::index)), rule)
         }));
         let labels = by_ends.values().map(|rules| products(automaton, rules)).collect_vec();
         let translucent = |state| automaton.translucent(state).iter().map(|&a| usize::from(a));
         let translucent: Vec<Set> = automaton.states().map(|q| translucent(q).collect()).collect();
 
-        let mut letters = Notation::new("Σ", &names.letters, "◁");
-        let mut tops = Notation::new("Γ", &names.stack_symbols, "⊥");
+        let mut letters = Notation::new("Σ", &names.letters, &["◁", "λ"]);
+        let mut tops = Notation::new("Γ", &names.stack_symbols, &["⊥"]);
         if long_sets == LongSets::Named {
             let reads = labels.iter().flatten().map(|product| &product.reads);
             letters.name_common_sets(translucent.iter().chain(reads).map(|set| vec![set]));
@@ -101,8 +104,10 @@ impl Graph {
             let lines = label.iter().map(|product| product.line(&names, &letters, &tops));
             Arrow { from, to, lines: lines.collect() }
         });
+        let mode = if automaton.mode() == Mode::Returning { "returning" } else { "non-returning" };
         Self {
-            title: format!("The state diagram of an automaton of type {}", automaton.family()),
+            title: format!("The state diagram of an automaton of type {}", machine.family()),
+            caption: Line::new().words(format!("{}, {mode}", machine.family())),
             nodes,
             start: automaton.start().index(),
             arrows: arrows.collect(),
@@ -125,42 +130,45 @@ impl Graph {
     }
 }
 
-impl Product {
-    /// `LETTERS, TOPS / ACTION`
+impl Product<'_> {
+    /// `LETTERS, TOPS / ACTION`, without the parts that say nothing.
     fn line(&self, names: &Names, letters: &Notation<'_>, tops: &Notation<'_>) -> Line {
-        let line = letters.one_or_set(Line::new(), &self.reads).signs(", ");
-        let line = match &self.tops {
-            Some(set) => tops.one_or_set(line, set),
-            None => line.name("∗"),
-        };
-        match self.target {
-            Target::Push(_, symbol) => line.words(" / push ").name(names.stack_symbol(symbol)),
-            _ if self.pops => line.words(" / pop"),
-            _ => line,
+        let mut line = letters.one_or_set(Line::new(), &self.reads);
+        if let Some(set) = &self.tops {
+            line = tops.one_or_set(line.signs(", "), set);
         }
+        let Action { pops, pushed, .. } = self.action;
+        let line = match (pops, pushed.is_empty()) {
+            (false, true) => line,
+            (false, false) => line.words(" / push"),
+            (true, true) => line.words(" / pop"),
+            (true, false) => line.words(" / pop, push"),
+        };
+        pushed.iter().fold(line, |line, &symbol| line.words(" ").name(names.stack_symbol(symbol)))
     }
 }
 
 /// Merges the letters that have the same tops and do the same.
-fn products(automaton: &Automaton, rules: &[&Rule]) -> Vec<Product> {
-    let signature = automaton.signature();
+fn products<'a>(automaton: &Automaton, rules: &[Rule<'a>]) -> Vec<Product<'a>> {
+    let letter_count = automaton.signature().names().len();
     let top_number = |tops| match tops {
         Tops::Every => None,
         Tops::Only(Top::Symbol(symbol)) => Some(symbol.index()),
         Tops::Only(Top::Bottom) => Some(automaton.stack_symbols().len()),
     };
-    let tops_of = grouped(rules.iter().map(|rule| ((rule.read, rule.target), rule.tops)));
-    let reads_of = grouped(tops_of.into_iter().map(|((read, target), tops)| {
+    let tops_of = grouped(rules.iter().map(|rule| ((rule.read, rule.action), rule.tops)));
+    let reads_of = grouped(tops_of.into_iter().map(|((read, action), tops)| {
         let tops: Option<Set> = tops.into_iter().map(top_number).sorted().collect();
-        let (number, kind) = match read {
-            Read::Letter(letter) => (usize::from(letter), signature.kind(letter)),
-            Read::Endmarker => (signature.names().len(), LetterKind::Neutral),
+        let number = match read {
+            Read::Letter(letter) => usize::from(letter),
+            Read::Endmarker => letter_count,
+            Read::Lambda => letter_count + 1,
         };
-        ((tops, target, kind == LetterKind::Pop && target != Target::Accept), number)
+        ((tops, action), number)
     }));
-    let product = |((tops, target, pops), mut reads): (_, Set)| {
+    let product = |((tops, action), mut reads): (_, Set)| {
         reads.sort_unstable();
-        Product { reads, tops, target, pops }
+        Product { reads, tops, action }
     };
     reads_of.into_iter().map(product).collect()
 }

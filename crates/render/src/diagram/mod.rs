@@ -23,6 +23,7 @@ use wtl_engine::Automaton;
 
 use self::graph::{Graph, LongSets};
 use self::layout::Layout;
+use crate::machine::Machine;
 use crate::{DrawError, Format};
 
 /// The ground of a state with translucent letters.
@@ -67,17 +68,21 @@ impl fmt::Display for WhyPanels {
     }
 }
 
-/// Draws the states of `automaton` with their translucent sets, and its rules as arrows. In SVG
-/// and TikZ no label overlaps anything.
+/// Draws the states of `automaton` with their translucent sets, and its rules as arrows, with a
+/// caption that gives its family and mode. In SVG and TikZ no label overlaps anything.
 ///
 /// # Errors
 /// If a TikZ picture would exceed the [`limits`](crate::limits). SVG and DOT have none.
 pub fn diagram(automaton: &Automaton, format: Format) -> Result<Diagram, DrawError> {
-    let with_key = || Graph::of(automaton, LongSets::Named);
+    of(&Machine::InputDriven(automaton.clone()), format)
+}
+
+pub(crate) fn of(machine: &Machine, format: Format) -> Result<Diagram, DrawError> {
+    let with_key = || Graph::of(machine, LongSets::Named);
     if format == Format::Dot {
         return Ok(Diagram { text: dot::write(&with_key().wrapped(format)), panels: None });
     }
-    let grid = on_a_grid(automaton, format);
+    let grid = on_a_grid(machine, format);
     let text = match (&grid, format) {
         (Ok((graph, layout)), Format::Tikz) => tikz::write(graph, layout),
         (Ok((graph, layout)), _) => svg::write(graph, layout),
@@ -87,11 +92,11 @@ pub fn diagram(automaton: &Automaton, format: Format) -> Result<Diagram, DrawErr
     Ok(Diagram { text, panels: grid.err() })
 }
 
-fn on_a_grid(automaton: &Automaton, format: Format) -> Result<(Graph, Layout), WhyPanels> {
-    if automaton.states().len() > GRID_STATES {
+fn on_a_grid(machine: &Machine, format: Format) -> Result<(Graph, Layout), WhyPanels> {
+    if machine.parts().states().len() > GRID_STATES {
         return Err(WhyPanels::States);
     }
-    let graph = Graph::of(automaton, LongSets::InPlace).wrapped(format);
+    let graph = Graph::of(machine, LongSets::InPlace).wrapped(format);
     if graph.arrows.len() > GRID_ARROWS {
         return Err(WhyPanels::Arrows);
     }

@@ -7,7 +7,7 @@ use itertools::Itertools;
 
 use crate::label::{Line, Piece};
 
-/// Numbers of an alphabet's members, ascending. The number after its last is ◁ or ⊥.
+/// Numbers of an alphabet's members, ascending. The numbers after its last are ◁ and λ, or ⊥.
 pub(super) type Set = Vec<usize>;
 
 /// A set with no more members is always listed.
@@ -22,7 +22,7 @@ const LOOK_UP: usize = 2;
 /// A name must save more members than this in all.
 const LEAST_SAVING: usize = 12;
 
-/// Writes sets over Σ and ◁, or over Γ and ⊥.
+/// Writes sets over Σ, ◁ and λ, or over Γ and ⊥.
 pub(super) struct Notation<'a> {
     sign: &'static str,
     names: Vec<&'a str>,
@@ -48,10 +48,10 @@ impl Base {
 }
 
 impl<'a> Notation<'a> {
-    pub(super) fn new(sign: &'static str, alphabet: &'a [String], mark: &'a str) -> Self {
+    pub(super) fn new(sign: &'static str, alphabet: &'a [String], marks: &[&'a str]) -> Self {
         let members = (0..alphabet.len()).collect();
         let whole = Base { line: Line::new().signs(sign), members, length: 0 };
-        let names = alphabet.iter().map(String::as_str).chain([mark]).collect();
+        let names = alphabet.iter().map(String::as_str).chain(marks.iter().copied()).collect();
         Self { sign, names, bases: vec![whole], definitions: Vec::new() }
     }
 

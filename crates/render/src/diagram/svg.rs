@@ -1,13 +1,13 @@
 //! A laid-out diagram as SVG.
 
-use kurbo::{CubicBez, Point, Vec2};
+use kurbo::{CubicBez, Point, Rect, Vec2};
 
 use super::TINT;
-use super::geometry::{Curve, Oval, turn};
+use super::geometry::{CAPTION_GAP, Curve, Oval, turn};
 use super::graph::{Graph, Kind};
 use super::layout::Layout;
 use crate::label::{LINE_HEIGHT, Line};
-use crate::svg;
+use crate::{Format, svg};
 
 pub(super) const PEN: &str = r#"stroke="black" stroke-width="0.6""#;
 
@@ -33,7 +33,16 @@ pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
         };
         body += &format!("<g class=\"state\">\n{shape}{}</g>\n", text(oval.centre, &node.lines));
     }
-    svg::file(&graph.title, layout.bounds(), &body)
+    captioned(graph, layout.bounds(), &body)
+}
+
+/// The file with `body`, which lies within `bounds`, and the caption above that.
+pub(super) fn captioned(graph: &Graph, bounds: Rect, body: &str) -> String {
+    let corner = Point::new(bounds.x0, bounds.y0 - CAPTION_GAP - LINE_HEIGHT);
+    let rect = Rect::from_origin_size(corner, (graph.caption.width(Format::Svg), LINE_HEIGHT));
+    let at = Point::new(rect.x0, rect.center().y);
+    let caption = svg::text(at, r#" text-anchor="start""#, &graph.caption);
+    svg::file(&graph.title, bounds.union(rect), &(caption + body))
 }
 
 fn ellipse(Oval { centre: Point { x, y }, radii }: Oval, fill: &str) -> String {

@@ -3,7 +3,8 @@
 
 use itertools::Itertools;
 
-use super::geometry::{INITIAL_DISTANCE, LABEL_PADDING, LOOP_DISTANCE, LOOP_SPREAD, Shape};
+use super::geometry::{CAPTION_GAP, INITIAL_DISTANCE, LABEL_PADDING};
+use super::geometry::{LOOP_DISTANCE, LOOP_SPREAD, Shape};
 use super::graph::{Graph, Kind};
 use super::layout::Layout;
 use super::routes::Label;
@@ -54,6 +55,10 @@ pub(super) fn write(graph: &Graph, layout: &Layout) -> String {
         let text = text(&arrow.lines);
         body += &format!("  \\path[->] ({from}) edge{shape} node[{place}] {{{text}}} ({to});\n");
     }
+    body += &format!(
+        "  \\node[above right, inner sep=0pt, yshift={CAPTION_GAP}pt] at (current bounding box.north west) {{{}}};\n",
+        tex::line(&graph.caption)
+    );
     tex::picture(&[LIBRARIES], &options, &body)
 }
 

@@ -2,9 +2,9 @@
 
 use itertools::Itertools;
 
-use super::Run;
 use super::picture::{GONE, HEIGHT, PEAK, Sweep, legend};
 use super::sheet::Paint;
+use super::transcript::Transcript;
 use crate::svg;
 
 /// Graphviz reads no more than 16 KiB between two tags.
@@ -15,7 +15,7 @@ const LONGEST_BAR: usize = 12;
 
 const TABLE: &str = r#"<table border="0" cellspacing="2" cellpadding="2">"#;
 
-impl Run<'_> {
+impl Transcript<'_> {
     pub(super) fn dot(&self) -> String {
         let sweeps = self.sweep_rows();
         let letters = self.word.iter().map(|&letter| self.names.letter(letter)).chain(["◁"]);

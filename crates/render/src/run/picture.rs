@@ -1,12 +1,13 @@
 //! The picture of a run: a row for each sweep and a column for each letter of the word.
 
+use std::cmp::Ordering;
+
 use itertools::Itertools;
 use kurbo::{Point, Size};
-use wtl_engine::{LetterKind, Read, State, Stop, Target};
+use wtl_engine::State;
 
-use super::Run;
-use super::rows::move_stack;
 use super::sheet::{Align, Paint, Sheet};
+use super::transcript::{End, Look, Transcript};
 use crate::label::{LINE_HEIGHT, Line};
 use crate::{DrawError, Format, limits};
 
@@ -65,7 +66,7 @@ pub(super) struct Sweep {
     pub(super) peak: usize,
 }
 
-impl Run<'_> {
+impl Transcript<'_> {
     /// A picture with a row for each sweep, which shows the letters that are read, looked through
     /// and already gone, beside the height of the stack.
     ///
@@ -85,28 +86,31 @@ impl Run<'_> {
     }
 
     pub(super) fn sweep_rows(&self) -> Vec<Sweep> {
-        let signature = self.automaton.signature();
         let mut fresh = vec![UNSEEN; self.word.len() + 1];
         let (mut sweeps, mut stack, mut begins) = (Vec::new(), Vec::new(), true);
-        for (at, target) in self.looks() {
-            if std::mem::replace(&mut begins, self.head_returns(at)) {
+        for look @ Look { at, taken } in self.looks() {
+            if std::mem::replace(&mut begins, self.head_returns(look)) {
                 sweeps.push(Sweep { state: at.state, cells: fresh.clone(), height: 0, peak: 0 });
             }
             let Some(sweep) = sweeps.last_mut() else { continue };
-            let passed = sweep.cells[..at.position].iter_mut().filter(|cell| **cell == UNSEEN);
-            passed.for_each(|cell| *cell = THROUGH);
-            sweep.cells[at.position] = match at.read {
-                _ if target.is_none() => STUCK,
-                // Accepting moves no stack, whatever the letter.
-                _ if target == Some(Target::Accept) => NEUTRAL,
-                Read::Letter(letter) if signature.kind(letter) == LetterKind::Push => PUSH,
-                Read::Letter(letter) if signature.kind(letter) == LetterKind::Pop => POP,
-                _ => NEUTRAL,
-            };
-            if at.read != Read::Endmarker {
+            // A λ-move shows only in the stack.
+            if !look.is_lambda_move() {
+                let passed = sweep.cells[..at.position].iter_mut().filter(|cell| **cell == UNSEEN);
+                passed.for_each(|cell| *cell = THROUGH);
+                let growth = taken.map(|(_, it)| it.pushed.len().cmp(&usize::from(it.pops)));
+                sweep.cells[at.position] = match growth {
+                    None => STUCK,
+                    Some(Ordering::Greater) => PUSH,
+                    Some(Ordering::Less) => POP,
+                    Some(Ordering::Equal) => NEUTRAL,
+                };
+            }
+            if look.reads_letter() {
                 fresh[at.position] = GONE;
             }
-            move_stack(&mut stack, signature, at.read, target);
+            if let Some((_, action)) = taken {
+                action.apply(&mut stack);
+            }
             (sweep.height, sweep.peak) = (stack.len(), sweep.peak.max(stack.len()));
         }
         sweeps
@@ -151,25 +155,28 @@ impl Run<'_> {
 
     /// The verdict, and why the run stops unless it accepts.
     pub(super) fn ending(&self) -> Vec<Line> {
-        let verdict = match (self.negated, self.stop) {
+        let verdict = match (self.negated, self.end) {
             (false, None) => "Accepted.",
             (false, Some(_)) => "Rejected.",
             (true, None) => "Rejected, as the automaton for the complement accepts.",
             (true, Some(_)) => "Accepted, as the automaton for the complement rejects.",
         };
-        let furthest = match self.automaton.family().deterministic {
+        let furthest = match self.machine.is_deterministic() {
             true => "The run",
             false => "The run that gets furthest",
         };
         let names = &self.names;
-        let reason = self.stop.map(|stop| match stop {
-            Stop::NoRule(at) => {
+        let reason = self.end.map(|end| match end {
+            End::NoRule(at) => {
                 let line = Line::new().words(format!("{furthest} has no rule for "));
                 let line = line.signs("(").name(names.state(at.state)).signs(", ");
                 line.name(names.read(at.read)).signs(", ").name(names.top(at.top)).signs(").")
             }
-            Stop::EndmarkerLoop { .. } => {
+            End::EndmarkerLoop { .. } => {
                 Line::new().words(format!("{furthest} is in an endmarker loop."))
+            }
+            End::Loop { .. } => {
+                Line::new().words(format!("{furthest} is in a loop that reads no letter."))
             }
         });
         [Line::new().words(verdict)].into_iter().chain(reason).collect()

@@ -2,16 +2,16 @@
 
 use std::iter::successors;
 
-use wtl_engine::{Letter, LetterKind, Read, Signature, Situation, StackSymbol, Step, Target};
+use wtl_engine::{Letter, StackSymbol, Tops};
 
-use super::Run;
+use super::transcript::{Look, Transcript};
 use crate::numbering::Numbering;
 
 /// A short trace has this many rows, half from either end of the run.
 const SHORT_ROWS: usize = 60;
 
 /// A short trace has this many letters of each part of the input, and as many stack symbols.
-const SHORT_SYMBOLS: usize = 16;
+pub(super) const SHORT_SYMBOLS: usize = 16;
 
 /// How much of a run is shown.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -33,85 +33,80 @@ pub struct Excerpt<T> {
     pub cut: bool,
 }
 
-/// A configuration (u q x a y◁, γ⊥) and what the automaton does in it.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Row {
-    /// The number of the step, counted from 1.
-    pub step: usize,
-    /// The number of its sweep, counted from 1.
-    pub sweep: usize,
-    /// The state q, the letter a and the top of the stack.
-    pub situation: Situation,
-    /// u, the letters left of the head. It is cut on the left, and the others on the right.
-    pub behind: Excerpt<Letter>,
-    /// x, the translucent letters that the head looks through.
-    pub through: Excerpt<Letter>,
-    /// y, the letters right of the one that it sees.
-    pub ahead: Excerpt<Letter>,
-    /// γ, top first.
-    pub stack: Excerpt<StackSymbol>,
-    /// The length of γ.
-    pub height: usize,
-    /// The rule's number in the [δ table](crate::latex_table), and the target taken. It is `None`
-    /// in the last row of a run that stops for want of a rule.
-    pub rule: Option<(usize, Target)>,
+impl<T> Excerpt<T> {
+    fn keep_first(&mut self, count: usize) {
+        self.cut |= self.symbols.len() > count;
+        self.symbols.truncate(count);
+    }
 }
 
-impl Run<'_> {
-    /// Whether [`Detail::Short`] leaves anything out.
-    pub fn is_long(&self) -> bool {
-        let is_cut = |row: Row| row.behind.cut || row.through.cut || row.ahead.cut || row.stack.cut;
-        self.look_count() > SHORT_ROWS || self.rows(Detail::Short).any(is_cut)
+/// A configuration and what the automaton does in it, with the fields of a [`Row`](crate::Row).
+#[derive(Clone, Debug)]
+pub(super) struct Frame<'a> {
+    pub(super) step: usize,
+    pub(super) sweep: usize,
+    pub(super) look: Look<'a>,
+    pub(super) behind: Excerpt<Letter>,
+    pub(super) through: Excerpt<Letter>,
+    pub(super) ahead: Excerpt<Letter>,
+    pub(super) stack: Excerpt<StackSymbol>,
+    pub(super) height: usize,
+    /// The number and the tops of the rule's left side.
+    pub(super) rule: Option<(usize, Tops)>,
+}
+
+impl Frame<'_> {
+    pub(super) fn is_cut(&self) -> bool {
+        self.behind.cut || self.through.cut || self.ahead.cut || self.stack.cut
     }
 
-    /// A row for each step, and one more if the run stops for want of a rule.
-    pub fn rows(&self, detail: Detail) -> impl Iterator<Item = Row> {
+    /// Keeps this many symbols of each part, nearest to the head or the top.
+    pub(super) fn shorten(&mut self, symbols: usize) {
+        self.behind.symbols.reverse();
+        for part in [&mut self.behind, &mut self.through, &mut self.ahead] {
+            part.keep_first(symbols);
+        }
+        self.behind.symbols.reverse();
+        self.stack.keep_first(symbols);
+    }
+}
+
+impl Transcript<'_> {
+    /// Whether [`Detail::Short`] leaves anything out.
+    pub fn is_long(&self) -> bool {
+        self.look_count() > SHORT_ROWS || self.frames(Detail::Short).any(|frame| frame.is_cut())
+    }
+
+    /// A frame for each step, and one more if the run stops for want of a rule.
+    pub(super) fn frames(&self, detail: Detail) -> impl Iterator<Item = Frame<'_>> {
         let (hidden, symbols) = match detail {
             Detail::Short => {
                 (SHORT_ROWS / 2..self.look_count().saturating_sub(SHORT_ROWS / 2), SHORT_SYMBOLS)
             }
             Detail::Full => (0..0, usize::MAX),
         };
-        let numbering = Numbering::of(&self.automaton);
+        let numbering = Numbering::of(&self.machine);
         let (mut input, mut stack, mut sweep) = (Input::new(self.word), Vec::new(), 1);
-        self.looks().enumerate().filter_map(move |(index, (situation, target))| {
-            let place = situation.position + 1;
-            let row = (!hidden.contains(&index)).then(|| {
+        self.looks().enumerate().filter_map(move |(index, look @ Look { at, taken })| {
+            let place = at.position + 1;
+            let frame = (!hidden.contains(&index)).then(|| {
                 let [behind, through, ahead] = input.around(place, symbols);
-                let rule = target.and_then(|target| {
-                    Some((numbering.rule_of(Step { from: situation, target })?.0, target))
-                });
+                let rule = taken.and_then(|(read, _)| numbering.rule_of(at.state, read, at.top));
                 let (step, height) = (index + 1, stack.len());
                 let stack = excerpt(stack.iter().rev().copied(), symbols);
-                Row { step, sweep, situation, behind, through, ahead, stack, height, rule }
+                Frame { step, sweep, look, behind, through, ahead, stack, height, rule }
             });
-            if situation.read != Read::Endmarker {
+            if look.reads_letter() {
                 input.remove(place);
             }
-            if self.head_returns(situation) {
+            if self.head_returns(look) {
                 (input.head, sweep) = (0, sweep + 1);
             }
-            move_stack(&mut stack, self.automaton.signature(), situation.read, target);
-            row
+            if let Some((_, action)) = taken {
+                action.apply(&mut stack);
+            }
+            frame
         })
-    }
-}
-
-pub(super) fn move_stack(
-    stack: &mut Vec<StackSymbol>,
-    signature: &Signature,
-    read: Read,
-    target: Option<Target>,
-) {
-    match (read, target) {
-        (_, Some(Target::Push(_, symbol))) => stack.push(symbol),
-        (Read::Letter(letter), Some(Target::Go(_)))
-            if signature.kind(letter) == LetterKind::Pop =>
-        {
-            stack.pop();
-        }
-        _ => {}
     }
 }
 

@@ -6,7 +6,7 @@ use super::{Branch, CORNER_RADIUS, PANEL_GAP, PANEL_HEIGHT, Panel, TRUNK, Text, 
 use crate::diagram::TINT;
 use crate::diagram::geometry::INITIAL_DISTANCE;
 use crate::diagram::graph::{Graph, Kind};
-use crate::diagram::svg::{NOTCH, PEN, coordinates, head};
+use crate::diagram::svg::{NOTCH, PEN, captioned, coordinates, head};
 use crate::label::LINE_HEIGHT;
 use crate::{Format, svg};
 
@@ -21,7 +21,7 @@ pub(in crate::diagram) fn write(graph: &Graph) -> String {
         let (at, parts) = (coordinates(corner), parts(graph, panel));
         body += &format!("<g class=\"panel\" transform=\"translate({at})\">\n{parts}</g>\n");
     }
-    svg::file(&graph.title, bounds, &body)
+    captioned(graph, bounds, &body)
 }
 
 /// Where the panels go, in columns of about equal height that make an upright page.

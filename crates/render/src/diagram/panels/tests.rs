@@ -6,7 +6,7 @@ use super::{PANEL_HEIGHT, TRUNK, arrange, svg, tikz};
 use crate::Format;
 use crate::diagram::geometry::{INITIAL_DISTANCE, LABEL_PADDING};
 use crate::diagram::graph::{Graph, LongSets};
-use crate::diagram::tests::{automaton, boxes_as_typeset, complete, lba_witnesses};
+use crate::diagram::tests::{automaton, boxes_as_typeset, complete, lba_witnesses, machine};
 use crate::label::{self, Line, Piece};
 
 fn graphs() -> impl Iterator<Item = Graph> {
@@ -16,7 +16,7 @@ fn graphs() -> impl Iterator<Item = Graph> {
         q {letter} * -> q {letter}\nq a ⊥ -> {state} {letter} | accept"
     ));
     let automata = lba_witnesses().map(|witness| witness.automaton().clone());
-    automata.chain([complete(30), long_names]).map(|it| Graph::of(&it, LongSets::Named))
+    automata.chain([complete(30), long_names]).map(|it| Graph::of(&machine(&it), LongSets::Named))
 }
 
 /// `boxes` are the state, and then each label and its copy.
@@ -85,7 +85,7 @@ fn every_state_and_every_rule_is_in_a_panel() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn tex_hides_nothing_in_a_panel() {
-    let graph = Graph::of(Witness::named("invalc:tiny").unwrap().automaton(), LongSets::Named);
+    let graph = Graph::of(&machine(Witness::named("invalc:tiny").unwrap().automaton()), LongSets::Named);
     let name_labels = |picture: &str| {
         let parts = picture.split("node[rules]").enumerate();
         let named = parts.map(|(index, part)| match index {

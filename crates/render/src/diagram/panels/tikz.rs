@@ -5,7 +5,7 @@ use itertools::Itertools;
 use kurbo::Size;
 
 use super::{CORNER_RADIUS, PANEL_GAP, Panel, TRUNK, Text, arrange};
-use crate::diagram::geometry::{INITIAL_DISTANCE, LABEL_PADDING};
+use crate::diagram::geometry::{CAPTION_GAP, INITIAL_DISTANCE, LABEL_PADDING};
 use crate::diagram::graph::{Graph, Kind};
 use crate::diagram::tikz::{LIBRARIES, common_options, style, text};
 use crate::{DrawError, Format, limits, tex};
@@ -25,8 +25,12 @@ pub(in crate::diagram) fn write(graph: &Graph) -> Result<String, DrawError> {
 
     let options = options().iter().map(|option| format!("    {option},\n")).join("");
     let pictures = panels.iter().map(|panel| picture(graph, panel)).join("");
+    let caption = format!(
+        "\\noindent{{\\small {}}}\\par\\nobreak\\vspace{{{CAPTION_GAP}pt}}\n",
+        tex::line(&graph.caption)
+    );
     let body = format!(
-        "\\par\\begingroup\n\\tikzset{{panel/.style={{\n{options}  }}}}\n{pictures}\\endgroup"
+        "\\par\\begingroup\n\\tikzset{{panel/.style={{\n{options}  }}}}\n{caption}{pictures}\\endgroup"
     );
     Ok(tex::file(&[tex::TIKZ, LIBRARIES], [&two_columns(page), "", ""], &body))
 }

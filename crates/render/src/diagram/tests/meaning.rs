@@ -8,7 +8,7 @@ use wtl_engine::{Automaton, State, Target, Tops};
 use wtl_generators::Random;
 use wtl_generators::cases::{self, Settings};
 
-use super::lba_witnesses;
+use super::{lba_witnesses, machine};
 use crate::diagram::graph::{Graph, LongSets};
 use crate::label::{Line, Piece};
 use crate::names::Names;
@@ -65,7 +65,7 @@ impl Reader<'_> {
 }
 
 fn assert_says_what_it_is(automaton: &Automaton) {
-    let (graph, names) = (Graph::of(automaton, LongSets::Named), Names::of(automaton));
+    let (graph, names) = (Graph::of(&machine(automaton), LongSets::Named), Names::of(&machine(automaton)));
     let alphabets = [("Σ", &names.letters), ("Γ", &names.stack_symbols)];
     let mut known = HashMap::from(
         alphabets.map(|(sign, all)| (sign.to_owned(), all.iter().cloned().collect())),
@@ -90,9 +90,8 @@ fn assert_says_what_it_is(automaton: &Automaton) {
         for Line(rest) in &arrow.lines {
             let mut reader = Reader { rest, known: &known };
             let reads = reader.set();
-            assert!(reader.skips(", "));
-            let tops = Some(reader.set()).filter(|it| !it.contains("∗")).unwrap_or_else(every_top);
-            let pushed = reader.rest.get(1).map(Piece::text);
+            let tops = if reader.skips(", ") { reader.set() } else { every_top() };
+            let pushed = reader.rest.get(2).map(Piece::text);
             drawn.extend(
                 iproduct!(reads, tops.iter().cloned())
                     .map(|left| (arrow.from, left, arrow.to, pushed)),
@@ -116,7 +115,7 @@ fn assert_says_what_it_is(automaton: &Automaton) {
 #[test]
 fn short_sets_and_their_key_mean_the_rules_of_the_lba_witnesses() {
     for witness in lba_witnesses() {
-        assert!(!Graph::of(witness.automaton(), LongSets::Named).key.is_empty());
+        assert!(!Graph::of(&machine(witness.automaton()), LongSets::Named).key.is_empty());
         assert_says_what_it_is(witness.automaton());
     }
 }

@@ -12,13 +12,14 @@ use super::geometry::LABEL_PADDING;
 use super::graph::{Graph, LongSets};
 use super::layout::Layout;
 use super::{WhyPanels, diagram, on_a_grid, tikz};
+use crate::machine::Machine;
 use crate::{Format, label};
 
 /// The witnesses that come as files. Those built from LBAs have panels.
 fn witnesses(format: Format) -> impl Iterator<Item = (String, Graph)> {
     let names = Witness::names().filter(|name| !name.contains(':'));
     let witnesses = names.map(|name| Witness::named(&name).unwrap());
-    let graph = move |it: &Witness| Graph::of(it.automaton(), LongSets::InPlace).wrapped(format);
+    let graph = move |it: &Witness| Graph::of(&machine(it.automaton()), LongSets::InPlace).wrapped(format);
     witnesses.map(move |witness| (witness.name().to_owned(), graph(&witness)))
 }
 
@@ -31,6 +32,10 @@ pub(super) fn automaton(file: &str) -> Automaton {
     wtl_formats::wtl::read(file).unwrap().value
 }
 
+pub(super) fn machine(automaton: &Automaton) -> Machine {
+    Machine::InputDriven(automaton.clone())
+}
+
 /// With an arrow from each state to each.
 pub(super) fn complete(states: usize) -> Automaton {
     let targets = (0..states).map(|to| format!("q{to} A")).join(" | ");
@@ -39,7 +44,7 @@ pub(super) fn complete(states: usize) -> Automaton {
 }
 
 fn graph_of(file: &str) -> Graph {
-    Graph::of(&automaton(file), LongSets::InPlace)
+    Graph::of(&machine(&automaton(file)), LongSets::InPlace)
 }
 
 fn labels(layout: &Layout) -> Vec<Rect> {
@@ -87,7 +92,7 @@ fn no_witness_has_anything_hidden() {
 
 #[test]
 fn a_complete_graph_has_nothing_hidden() {
-    let (_, layout) = on_a_grid(&complete(4), Format::Tikz).unwrap();
+    let (_, layout) = on_a_grid(&machine(&complete(4)), Format::Tikz).unwrap();
     assert_nothing_is_hidden("complete", &layout, &labels(&layout));
 }
 
@@ -121,7 +126,7 @@ fn labels_merge_only_what_makes_a_product() {
     let plain = |lines: &[label::Line]| lines.iter().map(label::Line::plain).join("; ");
     assert_eq!(
         graph.arrows.iter().map(|arrow| plain(&arrow.lines)).collect_vec(),
-        ["{a, b}, ∗ / push A; a, B / push B; {c, d}, {A, B} / pop; e, A / pop; {n, ◁}, A", "c, ⊥"]
+        ["{a, b} / push A; a, B / push B; {c, d}, {A, B} / pop; e, A / pop; {n, ◁}, A", "c, ⊥"]
     );
     assert_eq!(
         graph.nodes.iter().map(|node| plain(&node.lines)).collect_vec(),

@@ -1,10 +1,8 @@
 //! What all LaTeX files share. They are ASCII, and need only `amssymb`, `graphicx` and TikZ.
 
-mod characters;
-
 use itertools::Itertools;
 
-pub(crate) use self::characters::{is_typed, unusual_ems};
+use crate::characters;
 use crate::label::{Line, Piece};
 use crate::names::as_variable;
 

@@ -42,7 +42,7 @@ enum Font {
 }
 
 /// Any text for math mode.
-pub(super) fn in_math(text: &str) -> String {
+pub(crate) fn in_math(text: &str) -> String {
     let mut parts: Vec<(Font, String)> = Vec::new();
     for c in text.chars() {
         match (parts.last_mut(), find(&ACCENTS, c)) {
@@ -63,7 +63,7 @@ pub(super) fn in_math(text: &str) -> String {
 }
 
 /// One of our own signs, for math mode.
-pub(super) fn sign(c: char) -> String {
+pub(crate) fn sign(c: char) -> String {
     match find(&SYMBOLS, c) {
         Some(command) => format!("\\{command}"),
         None if "{}".contains(c) => format!("\\{c}"),
