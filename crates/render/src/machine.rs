@@ -98,8 +98,10 @@ impl<'a> Action<'a> {
         target: &'a Target,
     ) -> Self {
         let is_pop = |letter| automaton.signature().kind(letter) == LetterKind::Pop;
-        let pops = matches!((read, target), (wtl_engine::Read::Letter(a), Target::Go(_)) if is_pop(a));
-        let pushed = if let Target::Push(_, symbol) = target { slice::from_ref(symbol) } else { &[] };
+        let pops =
+            matches!((read, target), (wtl_engine::Read::Letter(a), Target::Go(_)) if is_pop(a));
+        let pushed =
+            if let Target::Push(_, symbol) = target { slice::from_ref(symbol) } else { &[] };
         Self { to: target.state(), pops, pushed }
     }
 

@@ -5,12 +5,13 @@
 //! state accepts on the endmarker whatever is on the stack. A state takes over the moves of all
 //! that its λ-moves reach.
 
+use itertools::Itertools;
 use rustc_hash::{FxHashMap, FxHashSet};
 use wtl_engine::{Automaton, Builder, Letter, LetterKind, Mode, Read, Signature, Target, Tops};
 
-use super::names::{Names, listed};
+use super::names::{Names, left_out, listed, spelled};
+use super::result::{Import, Model, Note};
 use super::size::{Meter, check_written};
-use super::{Imported, Machine};
 use crate::source::{Fault, Report};
 use crate::{limits, wtl};
 
@@ -53,19 +54,23 @@ impl Nested {
         Ok(self.states.len() - 1)
     }
 
-    pub(super) fn import(mut self, origin: String, report: &mut Report) -> Result<Imported, Fault> {
+    pub(super) fn import(mut self, origin: String, report: &mut Report) -> Result<Import, Fault> {
         let start = self.single_start()?;
         let mut names = Names::default();
         self.states.iter_mut().for_each(|state| state.name = names.fresh(&state.name));
         let uses = self.uses(start);
-        let automaton = self.automaton(self.signature(report)?, start, &uses)?;
+        let (signature, respelled) = self.signature(report)?;
+        let automaton = self.automaton(signature, start, &uses)?;
         check_written(&wtl::write(&automaton))?;
 
         let unused = self.states.iter().zip(&uses).filter(|(_, used)| !used.visited);
-        let unused = listed(unused.map(|(state, _)| &state.name));
-        let note = (!unused.is_empty()).then(|| format!("no run reaches {unused}: left out"));
-        let (machine, notes) = (Machine::Automaton(automaton), Vec::from_iter(note));
-        Ok(Imported { machine, origin, notes, caveat: None })
+        let notes = respelled.into_iter().chain(left_out(unused.map(|(state, _)| &state.name)));
+        Ok(Import {
+            model: Model::Automaton(automaton),
+            origin,
+            notes: notes.collect(),
+            caveat: None,
+        })
     }
 
     fn single_start(&mut self) -> Result<usize, Fault> {
@@ -79,18 +84,28 @@ impl Nested {
         Ok(start)
     }
 
-    fn signature(&self, report: &mut Report) -> Result<Signature, Fault> {
-        let mut names = Names::default();
-        let letters = self.letters.iter().map(|(wanted, kind)| {
-            let name = names.fresh(wanted);
-            if name != *wanted {
+    fn signature(&self, report: &mut Report) -> Result<(Signature, Option<Note>), Fault> {
+        let wanted = self.letters.iter().map(|(name, _)| name.as_str()).collect_vec();
+        let names = Names::default().for_all(&wanted);
+        let mut escaped = Vec::new();
+        for (wanted, name) in wanted.into_iter().zip(&names).filter(|(old, new)| old != new) {
+            if wanted.contains(char::is_control) && *name == spelled(wanted) {
+                escaped.push(name);
+            } else {
                 let message = format!("the letter `{wanted}` is renamed to `{name}`");
                 let help = "letters must differ, and be printable; use the new name in words";
                 report.warn(Fault::in_file(message).help(help));
             }
-            (name, *kind)
+        }
+        let note = (!escaped.is_empty()).then(|| {
+            Note::new(&format!(
+                "a control character in a letter is spelled out: {}",
+                listed(escaped)
+            ))
         });
-        Signature::new(letters).map_err(|error| Fault::in_file(error.to_string()))
+        let letters = names.iter().zip(&self.letters).map(|(name, &(_, kind))| (name, kind));
+        let signature = Signature::new(letters).map_err(|it| Fault::in_file(it.to_string()))?;
+        Ok((signature, note))
     }
 
     fn is_call(&self, step: &Move) -> bool {

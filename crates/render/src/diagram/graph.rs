@@ -70,9 +70,10 @@ impl Graph {
     pub(super) fn of(machine: &Machine, long_sets: LongSets) -> Self {
         let (automaton, names) = (machine.parts(), Names::of(machine));
         let accept = automaton.states().len();
-        let by_ends = grouped(machine.rules().map(|rule| {
-            ((rule.state.index(), rule.action.to.map_or(accept, State::index)), rule)
-        }));
+        let by_ends =
+            grouped(machine.rules().map(|rule| {
+                ((rule.state.index(), rule.action.to.map_or(accept, State::index)), rule)
+            }));
         let labels = by_ends.values().map(|rules| products(automaton, rules)).collect_vec();
         let translucent = |state| automaton.translucent(state).iter().map(|&a| usize::from(a));
         let translucent: Vec<Set> = automaton.states().map(|q| translucent(q).collect()).collect();

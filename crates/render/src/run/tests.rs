@@ -75,7 +75,8 @@ fn a_short_row_is_the_full_one_cut_at_the_far_ends() {
 #[test]
 fn the_picture_has_the_letters_and_heights_of_the_trace() {
     for_arbitrary_runs(12, |_, word, run| {
-        let (rows, sweeps) = (run.rows(Detail::Full).collect_vec(), Transcript::from(run.clone()).sweep_rows());
+        let (rows, sweeps) =
+            (run.rows(Detail::Full).collect_vec(), Transcript::from(run.clone()).sweep_rows());
         assert_eq!(sweeps.len(), run.sweeps());
         for (number, sweep) in (1..).zip(&sweeps) {
             let painted = |names: &[&str]| {
@@ -102,7 +103,9 @@ fn the_picture_has_the_letters_and_heights_of_the_trace() {
 #[test]
 fn nothing_in_the_picture_overlaps() {
     for_arbitrary_runs(8, |_, _, run| {
-        for sheet in [Format::Svg, Format::Tikz].map(|format| Transcript::from(run.clone()).sheet(format)) {
+        for sheet in
+            [Format::Svg, Format::Tikz].map(|format| Transcript::from(run.clone()).sheet(format))
+        {
             let boxes = sheet.items.iter().map(|item| sheet.bounds(item)).collect_vec();
             for (index, a) in boxes.iter().enumerate() {
                 assert!(boxes[..index].iter().all(|b| a.intersect(*b).area() < 1e-6), "{sheet:?}");

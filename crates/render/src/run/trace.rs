@@ -75,7 +75,8 @@ impl Transcript<'_> {
         page.clip(width);
         let conclusion = fmt::from_fn(|f| trace.write_conclusion(f)).to_string();
         let table = fmt::from_fn(|f| page.write(f, colour));
-        let [preface, conclusion] = [trace.preface(), &conclusion].map(|it| textwrap::fill(it, width));
+        let [preface, conclusion] =
+            [trace.preface(), &conclusion].map(|it| textwrap::fill(it, width));
         FittedTrace { text: format!("{preface}{table}{conclusion}"), shortened }
     }
 }
@@ -143,8 +144,10 @@ impl<'a> Trace<'a> {
         // In returning mode nothing is ever behind the head.
         let is_shown = |column: usize| column != BEHIND || !self.run.is_returning();
         let cells = cells.into_iter().enumerate().filter(|(column, _)| is_shown(*column));
-        let cell = |(column, (text, style))| {
-            Cell { text, style, right_aligned: RIGHT_ALIGNED.contains(&column) }
+        let cell = |(column, (text, style))| Cell {
+            text,
+            style,
+            right_aligned: RIGHT_ALIGNED.contains(&column),
         };
         Entry::Cells(cells.map(cell).collect())
     }
@@ -216,7 +219,8 @@ impl<'a> Trace<'a> {
             (true, _) => String::new(),
             (false, _) => format!(" in {}", counted(run.sweeps(), "sweep")),
         };
-        let (letters, steps) = (counted(run.word.len(), "letter"), counted(run.step_count(), "step"));
+        let (letters, steps) =
+            (counted(run.word.len(), "letter"), counted(run.step_count(), "step"));
         write!(out, "It reads {} of {letters}, with {steps}{sweeps}", run.letters_read())?;
         match lambda_moves {
             0 => writeln!(out, ".")?,
@@ -249,7 +253,9 @@ impl<'a> Trace<'a> {
                 names.read(at.read),
                 names.top(at.top)
             ),
-            End::EndmarkerLoop { period } => format!("It is in an endmarker loop: {}", round(period)),
+            End::EndmarkerLoop { period } => {
+                format!("It is in an endmarker loop: {}", round(period))
+            }
             End::Loop { period, growth: 0 } => format!("It is in a loop: {}", round(period)),
             End::Loop { period, growth } => format!(
                 "It is in a loop: {}, and the stack grows by {} each time",

@@ -36,10 +36,15 @@ enum Steps {
 pub(super) enum End {
     NoRule(Situation),
     /// The last `period` steps are on ◁ and repeat for ever.
-    EndmarkerLoop { period: usize },
+    EndmarkerLoop {
+        period: usize,
+    },
     /// The last `period` steps read no letter and repeat for ever, leaving `growth` more symbols
     /// each time.
-    Loop { period: usize, growth: usize },
+    Loop {
+        period: usize,
+        growth: usize,
+    },
 }
 
 /// A look for a rule.
@@ -83,7 +88,10 @@ impl<'a> Transcript<'a> {
     ///
     /// # Errors
     /// If the word is not over the alphabet, or the runner's budget does not hold the run.
-    pub fn of_pushdown(runner: &mut pushdown::Runner, word: &'a [Letter]) -> Result<Self, RunError> {
+    pub fn of_pushdown(
+        runner: &mut pushdown::Runner,
+        word: &'a [Letter],
+    ) -> Result<Self, RunError> {
         use pushdown::{Outcome, Stop};
         let (steps, end) = match runner.run(word)? {
             Outcome::Accept(steps) => (steps, None),
@@ -92,7 +100,9 @@ impl<'a> Transcript<'a> {
                 (steps, Some(End::Loop { period, growth }))
             }
             Outcome::Undecided(exhausted) => return Err(exhausted.into()),
-            other => return Err(RunError::TooLong { accepted: other.verdict() == Verdict::Accept }),
+            other => {
+                return Err(RunError::TooLong { accepted: other.verdict() == Verdict::Accept });
+            }
         };
         let automaton = runner.automaton();
         let machine = Machine::Pushdown(automaton.clone());

@@ -3,15 +3,15 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use itertools::Itertools;
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 use wtl_engine::LetterKind;
 
 use super::diagram::Diagram;
-use crate::import::Imported;
+use super::labels::{self, Doubts, Surprise};
+use crate::import::names;
 use crate::import::nested::{Move, Nested};
+use crate::import::result::Import;
 use crate::limits;
-use crate::lines::is_blank;
 use crate::source::{Fault, Report};
 
 /// The automaton in the making, with characters for letters until the alphabet is known.
@@ -29,20 +29,15 @@ pub(super) fn import(
     diagram: &Diagram<'_>,
     more_letters: &[char],
     report: &mut Report,
-) -> Result<Option<Imported>, Fault> {
-    let (mut finite, mut doubted) = (Finite::default(), FxHashSet::default());
+) -> Result<Option<Import>, Fault> {
+    let (mut finite, mut doubts) = (Finite::default(), Doubts::default());
     for (name, is_final) in &diagram.states {
         let state = finite.nested.add_state(name.clone())?;
         finite.nested.states[state].is_final = *is_final;
     }
     for arrow in &diagram.arrows {
-        let Some((label, element)) = report.ok(arrow.label("read")) else { continue };
-        if let Some((meaning, help)) = surprise(&label)
-            && doubted.insert(label.clone())
-        {
-            let message = format!("the label `{label}` {meaning}");
-            report.warn(Fault::at(&element.span(), message).help(help));
-        }
+        let Some((label, element)) = report.ok(arrow.element.label("read")) else { continue };
+        doubts.warn((&label, element), surprise(&label), report);
         finite.add(arrow.from, &label, arrow.to)?;
     }
     if report.has_errors() {
@@ -77,15 +72,12 @@ impl Finite {
     }
 
     fn inner_state(&mut self, origin: usize, state: usize, letter: char) -> Result<usize, Fault> {
-        // A million inner states must not each repeat a huge name.
-        const NAME_BYTES: usize = 40;
         if let Some(&next) = self.inner.get(&(state, letter)) {
             return Ok(next);
         }
         let count = self.inner_counts.entry(origin).or_default();
         *count += 1;
-        let name = &self.nested.states[origin].name;
-        let name = format!("{}.{count}", &name[..name.floor_char_boundary(NAME_BYTES)]);
+        let name = names::inner(&self.nested.states[origin].name, *count);
         let next = self.nested.add_state(name)?;
         self.inner.insert((state, letter), next);
         self.moves.push((state, letter, next));
@@ -93,31 +85,30 @@ impl Finite {
     }
 }
 
-/// JFLAP 7 reads `[0-9]` as any one of these letters.
+/// JFLAP 7.1 takes a label with a `[` for any one character of a range, whose ends stand one and
+/// three places after the first `[`. So `[0-9]`, `x[0-9]` and `[0,9` all mean a digit.
 fn range(label: &str) -> Option<RangeInclusive<char>> {
-    let ('[', first, '-', last, ']') = label.chars().collect_tuple()? else { return None };
-    (first <= last).then_some(first..=last)
+    let mut rest = label.split_once('[')?.1.chars();
+    Some(rest.next()?..=rest.nth(1)?)
 }
 
-/// What a label means to JFLAP where its author may have meant something else, with advice.
-fn surprise(label: &str) -> Option<(&'static str, &'static str)> {
-    let is_single = label.chars().nth(1).is_none();
-    Some(match label {
-        _ if range(label).is_some() => (
-            "is read as any one letter of that range, as in JFLAP 7",
-            "earlier versions read it as five letters in a row",
-        ),
-        _ if !is_single && (label.contains(',') || label.starts_with('[')) => (
-            "is read as one string, with its punctuation as letters",
-            "for a choice of letters, draw a transition for each",
-        ),
-        "λ" | "ε" | "ϵ" | "Λ" => {
-            ("is an ordinary letter", "for a λ-move, leave the label empty")
-        }
-        _ if label.contains(is_blank) => (
-            "has a blank, which is a letter like any other",
-            "if that is not meant, remove the blank",
-        ),
-        _ => return None,
+fn surprise(label: &str) -> Option<Surprise> {
+    let Some(range) = range(label) else {
+        let meaning =
+            "is read as it stands, but JFLAP 7.1 fails on it for want of a range after `[`";
+        let cut_short =
+            || (meaning.into(), "for the letter `[`, JFLAP 7.1 needs the range `[[-[]`");
+        return label.contains('[').then(cut_short).or_else(|| labels::of_letters(label));
+    };
+    let (first, last) = (range.start(), range.end());
+    let help = "JFLAP 7.1 takes the characters one and three places after `[` for the ends of a \
+                range, and drops the rest of the label";
+    Some(if range.is_empty() {
+        (format!("matches nothing, because `{last}` comes before `{first}`"), help)
+    } else if label == format!("[{first}-{last}]") {
+        let meaning = "is read as any one letter of that range, as in JFLAP 7";
+        (meaning.into(), "earlier versions read it as five letters in a row")
+    } else {
+        (format!("is read as any one letter of the range from `{first}` to `{last}`"), help)
     })
 }

@@ -2,45 +2,87 @@
 
 mod diagram;
 mod finite;
+mod grammar;
+mod labels;
+mod pushdown;
 mod transitions;
 mod xml;
 
 use self::diagram::Diagram;
 pub(super) use self::xml::from_declared_encoding;
 use self::xml::{Element, Xml};
-use super::{Imported, Options, ignore, turing};
+use super::options::Options;
+use super::result::Import;
+use super::turing;
+use crate::ImportOption::{Accept, Alphabet, Blank};
 use crate::source::{Fault, Report};
 
-const IMPORTABLE: &str =
-    "finite automata and deterministic one-tape Turing machines can be imported";
+/// What the caller can take.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Scope {
+    /// Only what always becomes an input-driven automaton or an LBA.
+    Machines,
+    Everything,
+}
+
+impl Scope {
+    fn help(self) -> &'static str {
+        match self {
+            Self::Machines => {
+                "finite automata and deterministic one-tape Turing machines can be imported"
+            }
+            Self::Everything => {
+                "finite and pushdown automata, context-free grammars and deterministic one-tape \
+                 Turing machines can be imported"
+            }
+        }
+    }
+}
 
 pub(super) fn import(
     text: &str,
+    scope: Scope,
     options: &Options,
     report: &mut Report,
-) -> Result<Option<Imported>, Fault> {
+) -> Result<Option<Import>, Fault> {
     let xml = Xml::parse(text)?;
     let root = xml.root();
     let kind = type_element(root)?;
     // Version 4 has its states directly in the root.
     let automaton = root.only_child("automaton")?.unwrap_or(root);
-    match kind.text().trim().to_lowercase().as_str() {
+    let more_letters = options.alphabet.as_deref().unwrap_or_default();
+    let (diagram, import) = match kind.text().trim().to_lowercase().as_str() {
         "fa" => {
-            ignore(options.blank.is_some(), "--blank", "Turing machines", report);
+            options.warn_of_all_but(&[Alphabet], report);
             let diagram = Diagram::read(automaton, report)?;
-            finite::import(&diagram, options.alphabet.as_deref().unwrap_or_default(), report)
+            diagram.expect_final_state(report);
+            let import = finite::import(&diagram, more_letters, report)?;
+            (diagram, import)
+        }
+        "pda" if scope == Scope::Everything => {
+            options.warn_of_all_but(&[Alphabet, Accept], report);
+            let diagram = Diagram::read(automaton, report)?;
+            let import = pushdown::read(&diagram, report).map(|pda| pda.import(options, report));
+            (diagram, import.transpose()?)
         }
         "turing" | "turingbb" => {
-            check_one_tape(root)?;
+            options.warn_of_all_but(&[Alphabet, Blank], report);
+            check_one_tape(root).map_err(|fault| fault.help(scope.help()))?;
             check_no_blocks(automaton)?;
             check_letters(options)?;
             let diagram = Diagram::read(automaton, report)?;
+            diagram.expect_final_state(report);
             let machine = transitions::read(&diagram, options.blank, report);
-            let alphabet = options.alphabet.as_deref();
-            machine.map_or(Ok(None), |machine| turing::import(&machine, alphabet, report))
+            let import = machine.map(|it| turing::import(&it, options.alphabet.as_deref(), report));
+            (diagram, import.transpose()?.flatten())
         }
-        other => Err(outside_the_models(other, kind)),
-    }
+        "grammar" if scope == Scope::Everything => {
+            options.warn_of_all_but(&[Alphabet], report);
+            return grammar::import(root, more_letters, report);
+        }
+        other => return Err(outside_the_models(other, kind).help(scope.help())),
+    };
+    Ok(import.map(|import| Import { notes: [diagram.renamings, import.notes].concat(), ..import }))
 }
 
 fn type_element(root: Element<'_>) -> Result<Element<'_>, Fault> {
@@ -56,7 +98,7 @@ fn type_element(root: Element<'_>) -> Result<Element<'_>, Fault> {
                 .help("draw the machine in JFLAP 7"))
         }
         None => Err(fault("the file does not say what kind of machine it holds".into())
-            .help("add `<type>fa</type>` or `<type>turing</type>`")),
+            .help("add `<type>fa</type>`, or `pda`, `turing` or `grammar` in place of `fa`")),
     }
 }
 
@@ -73,7 +115,7 @@ fn outside_the_models(kind: &str, element: Element<'_>) -> Fault {
         "lsystem" => "an L-system, not an automaton",
         _ => &format!("of the type `{kind}`, which is no automaton that wtl knows"),
     };
-    Fault::at(&element.span(), format!("this is {what}")).help(IMPORTABLE)
+    Fault::at(&element.span(), format!("this is {what}"))
 }
 
 fn check_one_tape(root: Element<'_>) -> Result<(), Fault> {
@@ -82,14 +124,14 @@ fn check_one_tape(root: Element<'_>) -> Result<(), Fault> {
     };
     let message =
         format!("this Turing machine has {} tapes, and an LBA has one", tapes.text().trim());
-    Err(Fault::at(&tapes.span(), message).help(IMPORTABLE))
+    Err(Fault::at(&tapes.span(), message))
 }
 
 fn check_letters(options: &Options) -> Result<(), Fault> {
     let is_blank = |&&letter: &&char| letter == turing::BLANK || Some(letter) == options.blank;
     options.alphabet.iter().flatten().find(is_blank).map_or(Ok(()), |blank| {
         let message = format!("`{blank}` is the blank, so it cannot be an input letter");
-        Err(Fault::in_file(message).help("take it out of `--alphabet`"))
+        Err(Fault::in_file(message).help("take it out of the option `alphabet`").about(Alphabet))
     })
 }
 

@@ -4,6 +4,7 @@ use itertools::Itertools;
 use wtl_lba::Move;
 
 use super::diagram::{Arrow, Diagram};
+use crate::ImportOption;
 use crate::import::turing::{BLANK, Pattern, Transition, Turing};
 use crate::source::{Fault, Report};
 
@@ -33,7 +34,7 @@ pub(super) fn read(
 }
 
 fn pattern(arrow: &Arrow<'_>, symbol: impl Fn(&str) -> Option<char>) -> Result<Pattern, Fault> {
-    let (text, element) = arrow.label("read")?;
+    let (text, element) = arrow.element.label("read")?;
     let pattern = match text.strip_prefix('!') {
         _ if text == "~" => Some(Pattern::Any),
         Some(excluded) => symbol(excluded).map(Pattern::AllBut),
@@ -59,7 +60,7 @@ fn written(
     arrow: &Arrow<'_>,
     symbol: impl Fn(&str) -> Option<char>,
 ) -> Result<Option<char>, Fault> {
-    let (text, element) = arrow.label("write")?;
+    let (text, element) = arrow.element.label("write")?;
     if text == "~" || only_reads(arrow) {
         return Ok(None);
     }
@@ -70,7 +71,7 @@ fn written(
 }
 
 fn head(arrow: &Arrow<'_>) -> Result<Move, Fault> {
-    let (text, element) = arrow.label("move")?;
+    let (text, element) = arrow.element.label("move")?;
     match text.trim() {
         _ if only_reads(arrow) => Ok(Move::Stay),
         "L" | "l" => Ok(Move::Left),
@@ -97,7 +98,7 @@ fn doubt_the_blank(transitions: &[Transition], report: &mut Report) {
     if let Some((symbol, transition)) = stand_in {
         let message =
             format!("no transition reads the blank, and `{symbol}` is an ordinary symbol");
-        let help = format!("if `{symbol}` stands for the blank, add `--blank '{symbol}'`");
-        report.warn(Fault::at(&transition.span, message).help(help));
+        let help = format!("if `{symbol}` stands for the blank, add the option `blank '{symbol}'`");
+        report.warn(Fault::at(&transition.span, message).help(help).about(ImportOption::Blank));
     }
 }

@@ -130,6 +130,18 @@ impl<'a> Element<'a> {
         attributes.find(|own| own.name().eq_ignore_ascii_case(name)).map(|own| own.value())
     }
 
+    /// The text of a part of a transition or a production, which is empty if the part is left out,
+    /// and where it stands.
+    pub(super) fn label(self, part: &str) -> Result<(String, Self), Fault> {
+        let Some(element) = self.only_child(part)? else { return Ok((String::new(), self)) };
+        let text = element.text();
+        if text.contains(char::is_control) {
+            let message = format!("the label `{text}` holds a control character");
+            return Err(Fault::at(&element.span(), message).help("remove it"));
+        }
+        Ok((text, element))
+    }
+
     /// The text inside. Blanks count, unless a line end shows that they are indentation.
     pub(super) fn text(self) -> String {
         let pieces = self.node.children().filter(Node::is_text).filter_map(|node| node.text());

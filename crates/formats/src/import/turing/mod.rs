@@ -18,7 +18,8 @@ use wtl_lba::Move;
 use self::construction::{Construction, Overflow};
 use self::table::Table;
 use super::names::listed;
-use super::{Imported, Machine};
+use super::result::{Import, Model, Note};
+use crate::ImportOption;
 use crate::source::{Fault, Report, Span};
 
 /// JFLAP's own sign for the blank.
@@ -72,7 +73,7 @@ pub(super) fn import(
     machine: &Turing,
     alphabet: Option<&[char]>,
     report: &mut Report,
-) -> Result<Option<Imported>, Fault> {
+) -> Result<Option<Import>, Fault> {
     let letters = match alphabet {
         Some(letters) => letters.iter().copied().unique().collect(),
         None => alphabet::infer(machine),
@@ -92,9 +93,11 @@ pub(super) fn import(
         none if none.is_empty() => Some("no input letter is inferred".to_owned()),
         letters => Some(format!("the input letters are inferred to be {letters}")),
     };
-    let notes = Vec::from_iter(inferred.map(|note| note + "; set them with --alphabet"));
+    let note =
+        |text| Note::new(&format!("{text}; set them with")).naming(ImportOption::Alphabet, "");
+    let notes = Vec::from_iter(inferred.map(note));
     let origin = "a JFLAP Turing machine".into();
-    Ok(Some(Imported { machine: Machine::Lba(lba), origin, notes, caveat }))
+    Ok(Some(Import { model: Model::Lba(lba), origin, notes, caveat }))
 }
 
 /// Tries inputs to choose a margin, and says what that leaves open.

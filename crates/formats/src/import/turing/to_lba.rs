@@ -29,10 +29,11 @@ pub(super) fn build(
     };
 
     let (mut fresh, mut meter) = (Names::default(), Meter::default());
+    machine.states.iter().for_each(|(name, _)| drop(fresh.fresh(name)));
     let useful = construction.useful(table);
     let mut states = FxHashMap::default();
     for index in (0..controls.len()).filter(|&index| index == 0 || useful[index]) {
-        let name = fresh.fresh(&name_of(&controls[index], machine, table));
+        let name = name_of(&controls[index], machine, table, &mut fresh);
         meter.rule(&[&name])?;
         states.insert(index, (builder.state(&name).map_err(refused)?, name));
     }
@@ -75,14 +76,14 @@ fn add_symbols(
 }
 
 /// `q`, or `$[q]##` with `$` left of the input and `##` right of it.
-fn name_of(control: &Control, machine: &Turing, table: &Table) -> String {
+fn name_of(control: &Control, machine: &Turing, table: &Table, fresh: &mut Names) -> String {
     let (name, [left, right]) = (&machine.states[control.state].0, &control.margins);
     if left.is_empty() && right.is_empty() {
         return name.clone();
     }
     let left: String = left.iter().rev().map(|&symbol| table.symbols[symbol]).collect();
     let right: String = right.iter().map(|&symbol| table.symbols[symbol]).collect();
-    format!("{left}[{name}]{right}")
+    fresh.fresh(&format!("{left}[{name}]{right}"))
 }
 
 #[allow(clippy::needless_pass_by_value, reason = "it is for `map_err`")]

@@ -6,7 +6,7 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use wtl_engine::LetterKind;
 
-use super::fields::Fields;
+use super::fields::{Fields, field_names};
 use super::tokens::{Token, Tokens};
 use crate::import::nested::{Move, Nested};
 use crate::limits;
@@ -38,6 +38,15 @@ impl Form {
         ];
         let (_, parts, has_lambda_moves) = forms.into_iter().find(|form| kind.is(form.0))?;
         Some(Self { parts, has_lambda_moves })
+    }
+
+    /// Older scripts declare a `NestedWordAutomaton` with the fields of a finite one.
+    fn as_written(self, body: Tokens<'_>) -> Self {
+        let names = field_names(body);
+        let is_used = |parts: &[Part]| {
+            parts.iter().any(|part| names.iter().any(|name| name.is(part.0) || name.is(part.1)))
+        };
+        if is_used(&FINITE) && !is_used(&NESTED) { Self { parts: &FINITE, ..self } } else { self }
     }
 
     fn fields(self) -> Vec<&'static str> {
@@ -86,6 +95,7 @@ pub(super) fn read(
     body: Tokens<'_>,
     report: &mut Report,
 ) -> Result<Nested, Fault> {
+    let form = form.as_written(body);
     let fields = Fields::find(name, body, &form.fields(), report)?;
     let mut nested = Nested::default();
     let states = Declared::read(&fields, "states", |name| nested.add_state(name.to_owned()))?;

@@ -98,6 +98,18 @@ impl<'a> Fields<'a> {
     }
 }
 
+/// The first fields of a definition, up to any fault, which [`Fields::find`] will report.
+pub(super) fn field_names(mut tokens: Tokens<'_>) -> Vec<Token<'_>> {
+    const MOST_FIELDS: usize = 10;
+    let next = || {
+        let field = tokens.next().ok().filter(|field| field.kind == Kind::Word)?;
+        tokens.expect("=").and_then(|()| tokens.expect("{")).ok()?;
+        skip_members(&mut tokens).and_then(|()| tokens.eat(",")).ok()?;
+        Some(field)
+    };
+    std::iter::from_fn(next).take(MOST_FIELDS).collect()
+}
+
 fn skip_members(tokens: &mut Tokens<'_>) -> Result<(), Fault> {
     loop {
         let token = tokens.next()?;

@@ -9,10 +9,21 @@ use unicode_normalization::UnicodeNormalization;
 
 use self::definition::Form;
 use self::tokens::{Kind, Token, Tokens};
-use super::names::listed;
-use super::{Imported, Outline};
-use crate::limits;
+use super::names::{self, Names, listed};
+use super::nested::Nested;
+use super::result::{Import, Note};
 use crate::source::{Fault, Report, printable};
+use crate::{ImportOption, limits};
+
+/// What an Ultimate file names.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Outline {
+    /// The automata that it declares, whether they can be imported or not.
+    pub automata: Vec<String>,
+    /// The files from which it takes more with `parseAutomata`, relative to its own folder.
+    pub includes: Vec<String>,
+}
 
 /// `TYPE NAME = …`
 struct Declaration<'a> {
@@ -38,7 +49,7 @@ pub(super) fn import(
     text: &str,
     name: Option<&str>,
     report: &mut Report,
-) -> Result<Option<Imported>, Fault> {
+) -> Result<Option<Import>, Fault> {
     if text.lines().any(|line| line.trim_start().starts_with("start:")) && !text.contains(';') {
         let help = "give it to the other commands as it is";
         return Err(Fault::in_file("this file is in wtl's own format already").help(help));
@@ -59,11 +70,24 @@ pub(super) fn import(
         let help = "have Ultimate `print` it, and import what it prints";
         return Err(Fault::at(&name.span, message).help(help));
     };
-    let nested = definition::read(form, name, body, report)?;
+    let mut nested = definition::read(form, name, body, report)?;
     if report.has_errors() {
         return Ok(None);
     }
-    nested.import(printable(&format!("Ultimate's {} {}", kind.text, name.text)), report).map(Some)
+    let renamings = name_apart(&mut nested);
+    let origin = printable(&format!("Ultimate's {} {}", kind.text, name.text));
+    let import = nested.import(origin, report)?;
+    Ok(Some(Import { notes: [renamings, import.notes].concat(), ..import }))
+}
+
+/// The states' names differ, but may be empty or hold control characters.
+fn name_apart(nested: &mut Nested) -> Vec<Note> {
+    let wanted = nested.states.iter().map(|state| state.name.as_str()).collect_vec();
+    let new_names = Names::default().for_all(&wanted);
+    let renamed = wanted.into_iter().zip(&new_names).filter(|(old, new)| old != new);
+    let notes = names::renamings(renamed.map(|(old, new)| (format!("`{old}`"), new.as_str())));
+    nested.states.iter_mut().zip(new_names).for_each(|(state, name)| state.name = name);
+    notes
 }
 
 impl<'a> Script<'a> {
@@ -130,7 +154,8 @@ impl<'a> Script<'a> {
             (true, false) => format!("an automaton from {files}"),
             (false, false) => format!("{own}, or an automaton from {files}"),
         };
-        Fault::in_file(message).help(format!("choose with `--name`: {choices}"))
+        let help = format!("choose with the option `name`: {choices}");
+        Fault::in_file(message).help(help).about(ImportOption::Name)
     }
 }
 

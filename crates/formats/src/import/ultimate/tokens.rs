@@ -119,15 +119,22 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// An escape such as `\n` stays as it is written, since a name cannot hold a line end.
+/// Resolves Ultimate's escapes. A backslash before anything else stays.
 fn unescape(text: &str) -> Cow<'_, str> {
     if !text.contains('\\') {
         return text.into();
     }
     let (mut name, mut characters) = (String::new(), text.chars().peekable());
     while let Some(character) = characters.next() {
-        let escaped = characters.next_if(|next| character == '\\' && "\\\"'".contains(*next));
-        name.push(escaped.unwrap_or(character));
+        let escaped = characters.next_if(|next| character == '\\' && "btnfr\\\"'".contains(*next));
+        name.push(match escaped {
+            Some('b') => '\u{8}',
+            Some('t') => '\t',
+            Some('n') => '\n',
+            Some('f') => '\u{c}',
+            Some('r') => '\r',
+            other => other.unwrap_or(character),
+        });
     }
     name.into()
 }

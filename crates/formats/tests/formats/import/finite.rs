@@ -80,6 +80,45 @@ fn surprising_labels_are_read_as_jflap_does_and_pointed_out() {
 }
 
 #[test]
+fn any_label_with_a_bracket_is_a_range() {
+    for (label, words, warning) in [
+        ("x[1-3]", "1 2 3", "is read as any one letter of the range from `1` to `3`"),
+        ("[a-b][0-9]z", "a b", "is read as any one letter of the range from `a` to `b`"),
+        ("[a,c", "a b c", "is read as any one letter of the range from `a` to `c`"),
+        ("[abc]", "a b c", "is read as any one letter of the range from `a` to `c`"),
+        ("[[-[]", "[", "is read as any one letter of that range"),
+        ("[9-0]", "", "matches nothing, because `0` comes before `9`"),
+        ("[", "[", "is read as it stands, but JFLAP 7.1 fails on it"),
+        ("a[b]", "a[b]", "is read as it stands, but JFLAP 7.1 fails on it"),
+    ] {
+        let warning = format!("3:37 the label `{label}` {warning}");
+        let imported = automaton(&warned(read(fa(2, &[(0, label, 1)])), &[&warning]));
+        assert_eq!(members(&imported, 4).join(" "), words, "{label}");
+    }
+}
+
+#[test]
+fn an_authors_unique_name_is_kept_and_each_renaming_noted() {
+    for (names, kept, old, new) in [
+        (["q", "q", "q_2"], ["q", "q_3", "q_2"], "`q` with the id 1", "q_3"),
+        (["", "x", "q0"], ["q0_2", "x", "q0"], "`q0` with the id 0", "q0_2"),
+        (
+            ["a&#9;b", "x", r"a\tb"],
+            [r"a\tb_2", "x", r"a\tb"],
+            r"`a\u{9}b` with the id 0",
+            r"a\tb_2",
+        ),
+    ] {
+        let file = fa(3, &[(0, "a", 1), (1, "b", 2)]).replace("name=\"q", "name=\"@");
+        let file = (0..3).fold(file, |file, id| file.replace(&format!("@{id}"), names[id]));
+        let imported = clean(read(file));
+        let automaton = automaton(&imported);
+        assert_eq!(automaton.states().map(|it| automaton.state_name(it)).collect_vec(), kept);
+        assert_eq!(imported.notes, [format!("the state {old} is renamed to `{new}`")]);
+    }
+}
+
+#[test]
 fn letters_that_mean_something_in_files_stay_letters() {
     let file = fa(2, &[(0, "&lt;◁*&quot;|//&#x65;&#x301;", 1)]);
     assert!(accepts(&automaton(&clean(read(file))), "<◁*\"|//é"));

@@ -1,8 +1,9 @@
 //! JFLAP's XML: its versions, its faults, and the machines that cannot be imported.
 
-use wtl_formats::{lba, wtl};
+use wtl_formats::import::Acceptance;
+use wtl_formats::{ImportOption, lba, wtl};
 
-use super::{automaton, fa, jff, machine, read, read_with, tm};
+use super::{automaton, fa, jff, machine, read, read_any, read_with, tm};
 use crate::common::{accepts, as_saved, clean, refused, warned, windows_1252};
 
 fn sample() -> String {
@@ -110,6 +111,20 @@ fn faults_have_their_places() {
         read_with(sample(), |it| it.name = Some("a".into())),
         &["`--name` is for Ultimate files"],
     );
+}
+
+#[test]
+fn messages_carry_their_option_and_name_no_flag() {
+    let parsed = read_any(tm(2, "0 a a R 0; 0 # # S 1"), |options| {
+        (options.name, options.accept) = (Some("a".into()), Some(Acceptance::EmptyStack));
+    });
+    let parsed = parsed.unwrap();
+    let options = parsed.warnings.iter().map(|warning| warning.option.unwrap());
+    assert!(options.eq([ImportOption::Blank, ImportOption::Name, ImportOption::Accept]));
+    assert!(!parsed.warnings.to_string().contains("`--"));
+    let note = &parsed.value.notes[0];
+    assert_eq!(note.option(), Some(ImportOption::Alphabet));
+    assert!(note.to_string().ends_with("set them with the option `alphabet`"));
 }
 
 #[test]

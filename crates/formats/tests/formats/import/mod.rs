@@ -1,20 +1,24 @@
 //! Imports, against simulators of the originals.
 
 mod finite;
+mod grammar;
 mod jflap;
 mod nested;
+mod pushdown;
+mod random_pushdown;
 mod random_turing;
 mod turing;
 mod ultimate;
 
 use rand::SeedableRng;
 use rand_chacha::ChaCha8Rng;
-use wtl_engine::Automaton;
-use wtl_formats::import::{self, Imported, Machine, Options};
+use wtl_engine::{Automaton, Runner, Signature};
+use wtl_formats::import::{self, Import, Imported, Machine, Model, Options};
 use wtl_formats::{Diagnostics, Parsed, lba, wtl};
 use wtl_lba::Lba;
 
 type Outcome = Result<Parsed<Imported>, Diagnostics>;
+type AnyOutcome = Result<Parsed<Import>, Diagnostics>;
 
 fn read(file: impl AsRef<[u8]>) -> Outcome {
     read_with(file, |_| {})
@@ -24,6 +28,36 @@ fn read_with(file: impl AsRef<[u8]>, set: impl FnOnce(&mut Options)) -> Outcome 
     let mut options = Options::default();
     set(&mut options);
     import::read(file, &options)
+}
+
+fn read_any(file: impl AsRef<[u8]>, set: impl FnOnce(&mut Options)) -> AnyOutcome {
+    let mut options = Options::default();
+    set(&mut options);
+    import::read_any(file, &options)
+}
+
+/// An automaton of either kind as a user gets it: written to a file and read back.
+fn stored(import: &Import) -> Model {
+    match &import.model {
+        Model::Automaton(it) => Model::Automaton(wtl::read(wtl::write(it)).unwrap().value),
+        Model::Pushdown(it) => Model::Pushdown(it.clone()),
+        other => panic!("{other:?} is no automaton"),
+    }
+}
+
+/// Each character of `word` is a letter. A word with a foreign letter is rejected, as in JFLAP.
+fn model_accepts(model: &Model, word: &str) -> bool {
+    let letters = |signature: &Signature| -> Option<Vec<_>> {
+        word.chars().map(|letter| signature.letter(&letter.to_string())).collect()
+    };
+    let verdict = match model {
+        Model::Automaton(it) => letters(it.signature()).map(|word| Runner::new(it).decide(&word)),
+        Model::Pushdown(it) => {
+            letters(it.signature()).map(|word| wtl_pushdown::Runner::new(it).decide(&word))
+        }
+        other => panic!("{other:?} is no automaton"),
+    };
+    verdict.is_some_and(|verdict| verdict.unwrap().accepted().unwrap())
 }
 
 fn over(letters: &str) -> impl FnOnce(&mut Options) {
@@ -71,16 +105,25 @@ fn fa(count: usize, transitions: &[(usize, &str, usize)]) -> String {
     jff("fa", count, &[count - 1], &transitions.iter().map(label).collect::<Vec<_>>())
 }
 
+/// A pushdown automaton from `FROM READ POP PUSH TO; …`, with `_` for λ. Its last state is final.
+fn pda(count: usize, transitions: &str) -> String {
+    with_three_parts("pda", ["read", "pop", "push"], count, transitions)
+}
+
 /// A Turing machine from `FROM READ WRITE MOVE TO; …`, with `_` for the blank. Its last state is
 /// final.
 fn tm(count: usize, transitions: &str) -> String {
+    with_three_parts("turing", ["read", "write", "move"], count, transitions)
+}
+
+fn with_three_parts(kind: &str, [a, b, c]: [&str; 3], count: usize, transitions: &str) -> String {
     let transition = |text: &str| {
-        let [from, read, write, head, to] = text.split_whitespace().collect::<Vec<_>>()[..] else {
+        let [from, x, y, z, to] = text.split_whitespace().collect::<Vec<_>>()[..] else {
             panic!("`{text}` is no transition")
         };
-        let label = format!("<read>{read}</read><write>{write}</write><move>{head}</move>");
+        let label = format!("<{a}>{x}</{a}><{b}>{y}</{b}><{c}>{z}</{c}>");
         (from.parse().unwrap(), label.replace('_', ""), to.parse().unwrap())
     };
     let transitions: Vec<_> = transitions.split_terminator(';').map(transition).collect();
-    jff("turing", count, &[count - 1], &transitions)
+    jff(kind, count, &[count - 1], &transitions)
 }

@@ -107,6 +107,12 @@ fn another_blank_is_suspected_and_can_be_named() {
 }
 
 #[test]
+fn a_state_with_a_margin_does_not_take_an_authors_name() {
+    let file = tm(4, "0 a a R 0; 0 _ $ L 1; 1 a a S 2; 2 a a S 3").replace("\"q3\"", "\"[q1]$\"");
+    assert!(lba::write(&machine(&clean(read(file)))).contains("accept: [q1]$\n"));
+}
+
+#[test]
 fn brackets_are_not_taken_for_markers() {
     let renamed = ["the symbol `[` is renamed to `[_2`", "the symbol `]` is renamed to `]_2`"];
     let lba = machine(&warned(read(tm(3, "0 [ [ R 1; 1 ] ] R 2")), &renamed));

@@ -64,6 +64,34 @@ fn quoted_names_keep_their_text() {
 }
 
 #[test]
+fn escapes_are_resolved() {
+    let script = |letters: &str, used: &str| FINITE.replace("{a}", letters).replace(" a ", used);
+    let tab = clean(read(script(r#"{"a\tb" "\b\f\r\'\x"}"#, " \"a\tb\" ")));
+    assert_eq!(automaton(&tab).signature().names(), [r"a\tb", r"\b\f\r'\x"]);
+    assert!(accepts(&automaton(&tab), r"a\tb") && tab.notes[0].contains("is spelled out"));
+
+    let alike = read(script(r#"{"\n" "\\n"}"#, r#" "\n" "#));
+    let alike = automaton(&warned(alike, &[r"the letter `\u{a}` is renamed to `\n_2`"]));
+    assert!(accepts(&alike, r"\n_2") && !accepts(&alike, r"\n"));
+
+    let states = FINITE.replace("{p", r#"{"\n""#).replace("(p", r#"("\n""#);
+    let states = clean(read(states.replace('q', r#""\\n""#)));
+    assert_eq!(states.notes, [r"the state `\u{a}` is renamed to `\n_2`"]);
+    assert!(accepts(&automaton(&states), "a") && !accepts(&automaton(&states), ""));
+}
+
+#[test]
+fn the_older_form_has_one_alphabet() {
+    let older = FINITE.replace("Finite", "NestedWord");
+    assert_eq!(text_of(&older), text_of(FINITE));
+    let with_lambda = older.replace("Nested", "EpsilonNested");
+    let with_lambda = with_lambda.replace("});", "}, epsilonTransitions = {(q p)});");
+    assert!(accepts(&automaton(&clean(read(with_lambda))), "aaa"));
+    refused(read(older.replace(", transitions = {(p a q)}", "")), &["…has no `transitions`"]);
+    refused(read(CALLS.replace("\n);", ", alphabet = {})")), &["…`alphabet` is no field"]);
+}
+
+#[test]
 fn letters_that_would_collide_are_renamed() {
     let imported =
         warned(read(CALLS.replace('é', "\"c<\"")), &["the letter `c<` is renamed to `c<_2`"]);

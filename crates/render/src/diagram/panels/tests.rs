@@ -85,7 +85,8 @@ fn every_state_and_every_rule_is_in_a_panel() {
 #[test]
 #[ignore = "needs pdflatex"]
 fn tex_hides_nothing_in_a_panel() {
-    let graph = Graph::of(&machine(Witness::named("invalc:tiny").unwrap().automaton()), LongSets::Named);
+    let graph =
+        Graph::of(&machine(Witness::named("invalc:tiny").unwrap().automaton()), LongSets::Named);
     let name_labels = |picture: &str| {
         let parts = picture.split("node[rules]").enumerate();
         let named = parts.map(|(index, part)| match index {

@@ -65,7 +65,8 @@ impl Reader<'_> {
 }
 
 fn assert_says_what_it_is(automaton: &Automaton) {
-    let (graph, names) = (Graph::of(&machine(automaton), LongSets::Named), Names::of(&machine(automaton)));
+    let (graph, names) =
+        (Graph::of(&machine(automaton), LongSets::Named), Names::of(&machine(automaton)));
     let alphabets = [("Σ", &names.letters), ("Γ", &names.stack_symbols)];
     let mut known = HashMap::from(
         alphabets.map(|(sign, all)| (sign.to_owned(), all.iter().cloned().collect())),

@@ -19,7 +19,8 @@ use crate::{Format, label};
 fn witnesses(format: Format) -> impl Iterator<Item = (String, Graph)> {
     let names = Witness::names().filter(|name| !name.contains(':'));
     let witnesses = names.map(|name| Witness::named(&name).unwrap());
-    let graph = move |it: &Witness| Graph::of(&machine(it.automaton()), LongSets::InPlace).wrapped(format);
+    let graph =
+        move |it: &Witness| Graph::of(&machine(it.automaton()), LongSets::InPlace).wrapped(format);
     witnesses.map(move |witness| (witness.name().to_owned(), graph(&witness)))
 }
 
