@@ -10,19 +10,40 @@ pub(crate) const MAX_RULES: usize = 2_000_000;
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// Only deterministic automata can be complemented.
+    /// Proposition 9 is about deterministic automata. For a nondeterministic one without
+    /// translucent letters there is [`ordinary::complement`](crate::ordinary::complement).
     #[error(
-        "this is an {0}, and no complement construction can exist for it: the nondeterministic families are not closed under complement (Theorem 8)"
+        "this is an {0}, and Proposition 9 holds for deterministic automata only: with translucent letters, the nondeterministic families are not closed under complement (Theorem 8)"
     )]
     Nondeterministic(Family),
     /// Proposition 5 is about returning automata.
     #[error(
-        "this is an {0}, and Proposition 5 holds for returning automata only: a non-returning one can accept a language that is not semilinear (Theorem 4)"
+        "this is an {0}, and Proposition 5 holds for returning automata only: a non-returning one with translucent letters can accept a language that is not semilinear (Theorem 4)"
     )]
     NonReturning(Family),
     /// Two signatures disagree about a letter.
     #[error("the signatures clash: `{letter}` is a {} letter in one automaton and a {} letter in another, and closure under union is open for that case (end of Section 5)", kind_name(*.first), kind_name(*.second))]
     SignatureClash {
+        /// The letter's name.
+        letter: String,
+        /// Its kind in the earlier automaton.
+        first: LetterKind,
+        /// Its kind in the later one.
+        second: LetterKind,
+    },
+    /// What was asked for is for [ordinary](crate::ordinary) automata only.
+    #[error(
+        "the state `{state}` looks through `{letter}`, and this needs an automaton without translucent letters"
+    )]
+    Translucent {
+        /// The first state that has a translucent letter.
+        state: String,
+        /// That letter's name.
+        letter: String,
+    },
+    /// Two ordinary automata cannot run in step, since their signatures disagree about a letter.
+    #[error("the signatures differ: `{letter}` is a {} letter in one automaton and a {} letter in another, so their stacks do not move in step", kind_name(*.first), kind_name(*.second))]
+    KindsDiffer {
         /// The letter's name.
         letter: String,
         /// Its kind in the earlier automaton.
@@ -38,6 +59,14 @@ pub enum Error {
         "the result would have more than {limit} rules and translucent letters, which is the limit"
     )]
     TooLarge {
+        /// The most allowed.
+        limit: usize,
+    },
+    /// The result would have more of something else than a file may have.
+    #[error("the result would have more than {limit} {what}, which is the limit")]
+    TooMany {
+        /// What it would have too many of, such as `states`.
+        what: &'static str,
         /// The most allowed.
         limit: usize,
     },

@@ -11,6 +11,9 @@
 //! | Lemma 13 | [`invalc`] |
 //!
 //! [`AcceptedWords`] builds words of a given length for an automaton of any family.
+//!
+//! Beyond the paper, [`ordinary`] has the constructions and exact answers for automata without
+//! translucent letters, and [`pcp`] the reduction from Post's correspondence problem.
 
 mod complement;
 mod decide;

@@ -41,7 +41,7 @@ pub fn union(parts: &[Automaton]) -> Result<Automaton, Error> {
     Ok(builder.build(start)?)
 }
 
-fn joint_signature(parts: &[Automaton]) -> Result<Signature, Error> {
+pub(crate) fn joint_signature(parts: &[Automaton]) -> Result<Signature, Error> {
     let mut kinds = IndexMap::new();
     for signature in parts.iter().map(Automaton::signature) {
         for letter in signature.letters() {

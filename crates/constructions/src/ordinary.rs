@@ -1,1 +1,0 @@
-//! Input-driven automata without translucent letters.

@@ -1,0 +1,327 @@
+//! The search for a shortest word that one automaton accepts and another does not.
+//!
+//! It follows one run of the first automaton and, as a [relation](super::relations), all runs of
+//! the second. Stacks are never built. What happens between a push and its pop depends only on how
+//! both automata enter, so that is explored once, as a *level*, and joined to every push that
+//! enters alike. The outermost level has the prefixes whose pushes are never popped.
+//!
+//! An *item* says that a word leads from the start of a level to a place, with a relation. Of two
+//! items at one place, that with the smaller relation leaves the second automaton fewer ways to
+//! accept. So an item is dropped if one with a subset and a word no longer has been kept, and what
+//! is kept is about an antichain.
+//!
+//! Items are taken up in the order of their length plus the shortest way into their level, as in
+//! Dijkstra's algorithm. So the first word found is a shortest, and nothing deeper is looked at.
+
+use std::cmp::Ordering;
+use std::collections::BTreeMap;
+
+use indexmap::IndexMap;
+use indexmap::map::Entry;
+use num_bigint::BigUint;
+use rustc_hash::FxBuildHasher;
+use wtl_engine::{Exhausted, Letter, LetterKind};
+use wtl_language::Meter;
+
+use super::parts::{BOTTOM, Parts, State, Symbol};
+use super::relations::{Relation, Relations, SLOT_BYTES};
+use super::spelling::{Spelling, Spellings};
+use crate::Evidence;
+
+const OUTERMOST: usize = 0;
+
+/// Which of the items of one length comes first, and may thereby drop the others.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Order {
+    /// That with the smallest relation, which drops the most.
+    Smallest,
+    /// That whose word is first in the alphabet's order. The word found is then the first too.
+    Alphabetical,
+}
+
+/// Where the run of the first automaton is.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+enum Place {
+    Inside {
+        level: usize,
+        top: Symbol,
+        state: State,
+    },
+    /// It has just pushed, and so entered the level `inner`. The relation is a link.
+    Push {
+        level: usize,
+        top: Symbol,
+        inner: usize,
+    },
+    /// It has just popped the symbol of its level. The relation is an exit.
+    Pop {
+        level: usize,
+        state: State,
+    },
+}
+
+impl Place {
+    fn level(self) -> usize {
+        let (Self::Inside { level, .. } | Self::Push { level, .. } | Self::Pop { level, .. }) =
+            self;
+        level
+    }
+}
+
+#[derive(Default)]
+struct Level {
+    /// The length of the shortest prefix that enters it.
+    depth: BigUint,
+    /// The items that enter it and those that leave it, as far as they have been kept.
+    pushes: Vec<usize>,
+    pops: Vec<usize>,
+}
+
+struct Item {
+    length: BigUint,
+    /// Whether it is neither kept nor dropped yet.
+    is_waiting: bool,
+    /// With how many of the kept items at its place it has been compared.
+    compared: usize,
+}
+
+type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
+
+pub(super) struct Search<'a> {
+    parts: &'a Parts,
+    order: Order,
+    meter: &'a mut Meter,
+    relations: Relations<'a>,
+    /// By the top, the state and the relation with which they start.
+    levels: Map<Option<(Symbol, State, Relation)>, Level>,
+    /// The relations kept at each place, with their fingerprints.
+    places: Map<Place, Vec<(u128, Relation)>>,
+    /// By the number of their place and their relation.
+    items: Map<(usize, Relation), Item>,
+    spellings: Spellings,
+    /// A push or a pop can make an item inside of the same total length, so `false` marks those.
+    queue: BTreeMap<(BigUint, bool), Vec<usize>>,
+}
+
+/// A word, and the last state of the run that accepts it.
+pub(super) type Found = (Evidence, State);
+
+impl<'a> Search<'a> {
+    pub(super) fn new(parts: &'a Parts, order: Order, meter: &'a mut Meter) -> Self {
+        Self {
+            parts,
+            order,
+            meter,
+            relations: Relations::new(parts),
+            levels: Map::from_iter([(None, Level::default())]),
+            places: Map::default(),
+            items: Map::default(),
+            spellings: Spellings::default(),
+            queue: BTreeMap::new(),
+        }
+    }
+
+    /// A shortest word that, for one of the `pairs`, the first state accepts and the second does not.
+    pub(super) fn run(mut self, pairs: &[(State, State)]) -> Result<Option<Found>, Exhausted> {
+        for &(state, other) in pairs {
+            let relation = self.relations.start(other);
+            let place = Place::Inside { level: OUTERMOST, top: BOTTOM, state };
+            self.offer(place, relation, Spelling::Empty)?;
+        }
+        while let Some((_, mut batch)) = self.queue.pop_first() {
+            batch.retain(|&item| self.items[item].is_waiting);
+            self.sort(&mut batch);
+            if let Some(found) = batch.iter().find_map(|&item| self.as_answer(item)) {
+                return Ok(Some(found));
+            }
+            batch.into_iter().try_for_each(|item| self.take_up(item))?;
+        }
+        self.meter.check().map(|()| None)
+    }
+
+    fn key(&self, item: usize) -> (Place, Relation) {
+        let (&(place, relation), _) = self.items.get_index(item).expect("items are never removed");
+        (*self.places.get_index(place).expect("places are never removed").0, relation)
+    }
+
+    /// Items of different levels cannot drop each other, so only those of one level are compared.
+    fn sort(&self, batch: &mut [usize]) {
+        match self.order {
+            Order::Smallest => {
+                batch.sort_by_cached_key(|&item| self.relations.pairs(self.key(item).1).len());
+            }
+            Order::Alphabetical => batch.sort_by(|&first, &second| {
+                let [level, other] = [first, second].map(|item| self.key(item).0.level());
+                let words =
+                    || self.spellings.compare(self.spellings[first], self.spellings[second]);
+                level.cmp(&other).then_with(words)
+            }),
+        }
+    }
+
+    fn as_answer(&self, item: usize) -> Option<Found> {
+        let (Place::Inside { level: OUTERMOST, top, state }, relation) = self.key(item) else {
+            return None;
+        };
+        (self.parts.is_final(state, top) && !self.relations.accepts(relation)).then(|| {
+            (Evidence::new(self.items[item].length.clone(), || self.spellings.word(item)), state)
+        })
+    }
+
+    /// Keeps `item` and offers what follows from it, unless a kept one is as good.
+    fn take_up(&mut self, item: usize) -> Result<(), Exhausted> {
+        self.items[item].is_waiting = false;
+        if self.is_covered(item) {
+            return self.meter.check();
+        }
+        let (place, relation) = self.key(item);
+        self.places[&place].push((self.relations.fingerprint(relation), relation));
+        self.meter.charge(1, SLOT_BYTES);
+        if self.order == Order::Alphabetical {
+            self.spellings.write_out(item, self.meter);
+        }
+        match place {
+            Place::Inside { level, top, state } => self.read_on(item, level, top, state),
+            Place::Push { inner, .. } => {
+                self.levels[inner].pushes.push(item);
+                (0..self.levels[inner].pops.len())
+                    .try_for_each(|pop| self.join(item, self.levels[inner].pops[pop]))
+            }
+            Place::Pop { level, .. } => {
+                self.levels[level].pops.push(item);
+                (0..self.levels[level].pushes.len())
+                    .try_for_each(|push| self.join(self.levels[level].pushes[push], item))
+            }
+        }
+    }
+
+    fn read_on(
+        &mut self,
+        item: usize,
+        level: usize,
+        top: Symbol,
+        state: State,
+    ) -> Result<(), Exhausted> {
+        let (parts, inside) = (self.parts, self.key(item).1);
+        for &letter in &parts.row(state).letters {
+            self.meter.spend(1)?;
+            let (kind, word) = (parts.signature.kind(letter), Spelling::Extended(item, letter));
+            if kind == LetterKind::Pop && level == OUTERMOST && top != BOTTOM {
+                continue;
+            }
+            for step in parts.moves(state, letter, top) {
+                let (state, relation) =
+                    (step.state, self.relations.read(inside, letter, self.meter));
+                if relation == Relation::SURE {
+                    break;
+                }
+                let place = match kind {
+                    LetterKind::Push => {
+                        let inner = self.enter(item, letter, (step.pushed, state), relation)?;
+                        Place::Push { level, top, inner }
+                    }
+                    LetterKind::Pop if level != OUTERMOST => Place::Pop { level, state },
+                    _ => Place::Inside { level, top, state },
+                };
+                self.offer(place, relation, word)?;
+            }
+        }
+        self.meter.check()
+    }
+
+    /// Follows `item` by the push `letter`, and gives the level that this enters.
+    fn enter(
+        &mut self,
+        item: usize,
+        letter: Letter,
+        (top, state): (Symbol, State),
+        link: Relation,
+    ) -> Result<usize, Exhausted> {
+        let outer = self.key(item).0.level();
+        if outer == OUTERMOST {
+            let relation = self.relations.enter_for_good(link, self.meter);
+            let place = Place::Inside { level: OUTERMOST, top, state };
+            self.offer(place, relation, Spelling::Extended(item, letter))?;
+        }
+        let relation = self.relations.enter(link, self.meter);
+        let start = Some((top, state, relation));
+        if let Some(level) = self.levels.get_index_of(&start) {
+            return Ok(level);
+        }
+        let depth = &self.levels[outer].depth + &self.items[item].length + 1_u8;
+        let (level, _) = self.levels.insert_full(start, Level { depth, ..Level::default() });
+        self.meter.charge(1, 4 * SLOT_BYTES);
+        self.offer(Place::Inside { level, top, state }, relation, Spelling::Empty).map(|()| level)
+    }
+
+    fn join(&mut self, push: usize, pop: usize) -> Result<(), Exhausted> {
+        let ((Place::Push { level, top, .. }, link), (Place::Pop { state, .. }, exit)) =
+            (self.key(push), self.key(pop))
+        else {
+            unreachable!("a level lists pushes and pops");
+        };
+        let relation = self.relations.compose(link, exit, self.meter);
+        self.offer(Place::Inside { level, top, state }, relation, Spelling::Joined(push, pop))
+    }
+
+    /// Queues a new item, or gives a waiting one a better word.
+    fn offer(&mut self, place: Place, relation: Relation, word: Spelling) -> Result<(), Exhausted> {
+        self.meter.spend(2)?;
+        let slot = self.places.entry(place);
+        let key = (slot.index(), relation);
+        if matches!(slot, Entry::Vacant(_)) {
+            self.meter.charge(0, 4 * SLOT_BYTES);
+        }
+        slot.or_default();
+        let known = self.items.get_index_of(&key);
+        if known.is_some_and(|item| !self.items[item].is_waiting) {
+            return Ok(());
+        }
+        let length = match word {
+            Spelling::Empty => BigUint::ZERO,
+            Spelling::Extended(item, _) => &self.items[item].length + 1_u8,
+            Spelling::Joined(push, pop) => &self.items[push].length + &self.items[pop].length,
+        };
+        let item = match known.map(|item| (item, length.cmp(&self.items[item].length))) {
+            Some((item, Ordering::Less)) => item,
+            Some((item, Ordering::Equal)) if self.order == Order::Alphabetical => {
+                if self.spellings.compare(word, self.spellings[item]).is_lt() {
+                    self.spellings.set(item, word);
+                }
+                return Ok(());
+            }
+            Some(_) => return Ok(()),
+            None => {
+                self.meter.charge(4, 4 * SLOT_BYTES + length.bits() as usize / 4);
+                let item = Item { length: BigUint::ZERO, is_waiting: true, compared: 0 };
+                self.items.insert_full(key, item).0
+            }
+        };
+        self.spellings.set(item, word);
+        if self.is_covered(item) {
+            self.items[item].is_waiting = false;
+            return Ok(());
+        }
+        let turn = &self.levels[place.level()].depth + &length;
+        self.items[item].length = length;
+        self.queue.entry((turn, matches!(place, Place::Inside { .. }))).or_default().push(item);
+        Ok(())
+    }
+
+    /// Whether an item that is kept at the same place has a subset of the relation.
+    fn is_covered(&mut self, item: usize) -> bool {
+        let (&(place, relation), item) = self.items.get_index_mut(item).expect("it exists");
+        let kept = &self.places[place];
+        let unseen = &kept[std::mem::replace(&mut item.compared, kept.len())..];
+        if unseen.is_empty() {
+            return false;
+        }
+        let bits = self.relations.fingerprint(relation);
+        let position = unseen.iter().position(|&(fingerprint, smaller)| {
+            fingerprint & !bits == 0 && self.relations.is_subset(smaller, relation, self.meter)
+        });
+        let work = self.relations.pairs(relation).len() + position.unwrap_or(unseen.len());
+        self.meter.charge(work / 8, 0);
+        position.is_some()
+    }
+}

@@ -1,1 +1,0 @@
-//! The automaton for an instance of Post's correspondence problem.

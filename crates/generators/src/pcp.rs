@@ -1,1 +1,0 @@
-//! Words for an instance of Post's correspondence problem.
