@@ -9,8 +9,10 @@ mod abc;
 mod blocks;
 mod mirror;
 mod nsl;
+mod pcp;
 mod valc;
 
+pub use pcp::PostSolutions;
 pub use valc::ValidComputations;
 
 /// A language, given by a membership test.
