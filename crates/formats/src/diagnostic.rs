@@ -24,6 +24,13 @@ pub struct Parsed<T> {
     pub warnings: Diagnostics,
 }
 
+impl<T> Parsed<T> {
+    /// Changes the value and keeps the warnings.
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Parsed<U> {
+        Parsed { value: change(self.value), warnings: self.warnings }
+    }
+}
+
 /// Whether a [`Diagnostic`] stops the file from being used.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Severity {

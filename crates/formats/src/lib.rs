@@ -1,5 +1,6 @@
-//! The text formats of `wtl`: automata ([`wtl`]), linear bounded automata ([`lba`]) and words
-//! ([`Alphabet`], [`WordList`]); and machines from JFLAP and Ultimate ([`import`]).
+//! The text formats of `wtl`: automata ([`wtl`]), linear bounded automata ([`lba`]), both as
+//! [`json`], words ([`Alphabet`]) and lists of them ([`dataset`]); and machines from JFLAP and
+//! Ultimate ([`import`]). [`FileKind`] tells them apart, and [`read_machine`] reads any of our own.
 //!
 //! The readers take bytes as editors save them, in UTF-8, UTF-16 or Windows-1252 and with any line
 //! ends, and report all of a file's faults at once.
@@ -23,24 +24,32 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod any;
+mod builder;
+pub mod dataset;
 mod diagnostic;
 mod fault;
 mod graph;
 pub mod import;
+mod imported;
 pub mod json;
 mod kind;
 pub mod lba;
 pub mod limits;
 mod lines;
+mod machine;
 mod printable;
 mod source;
 mod syntax;
 mod words;
 pub mod wtl;
 
+pub use any::read_machine;
+pub use dataset::{WordList, WordListError};
 pub use diagnostic::{Diagnostic, Diagnostics, Parsed, Severity};
 pub use fault::{Fault, ImportOption};
 pub use kind::FileKind;
+pub use machine::{LanguageLines, Machine, MachineFile};
 pub use printable::printable;
 pub use source::decode;
-pub use words::{Alphabet, WordError, WordList, WordListError};
+pub use words::{Alphabet, WordError};

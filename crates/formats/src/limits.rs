@@ -1,5 +1,7 @@
 //! The most that the readers take. Past a limit they refuse at once and name it.
 
+use wtl_engine::Tops;
+
 use crate::fault::Fault;
 
 /// Bytes in an automaton file, an LBA file or a file to import: 64 MiB.
@@ -22,6 +24,12 @@ pub const RULES: usize = 2_000_000;
 
 /// Rules after each `*` is expanded to every top.
 pub const EXPANDED_RULES: usize = 500_000_000;
+
+/// Stack symbols in all targets together.
+pub const WRITTEN_SYMBOLS: usize = 50_000_000;
+
+/// Values in a machine's JSON file.
+pub const JSON_VALUES: usize = 5_000_000;
 
 /// Letters in a word.
 pub const WORD_LETTERS: usize = 50_000_000;
@@ -46,4 +54,28 @@ pub(crate) fn check(what: &str, count: usize, limit: usize) -> Result<(), Fault>
         return Err(Fault::in_file(format!("too many {what}: the limit is {limit}")));
     }
     Ok(())
+}
+
+/// Counts an automaton's rules against the limits.
+pub(crate) struct Rules {
+    tops: usize,
+    written: usize,
+    expanded: usize,
+    symbols: usize,
+}
+
+impl Rules {
+    pub(crate) fn new(stack_symbols: usize) -> Self {
+        Self { tops: stack_symbols + 1, written: 0, expanded: 0, symbols: 0 }
+    }
+
+    /// Adds a rule with this many symbols in its target.
+    pub(crate) fn add(&mut self, tops: Option<Tops>, symbols: usize) -> Result<(), Fault> {
+        self.written += 1;
+        self.expanded += if tops == Some(Tops::Every) { self.tops } else { 1 };
+        self.symbols += symbols;
+        check("rules", self.written, RULES)?;
+        check("rules after `*` is expanded", self.expanded, EXPANDED_RULES)?;
+        check("stack symbols in targets", self.symbols, WRITTEN_SYMBOLS)
+    }
 }

@@ -13,18 +13,83 @@ const MAX_COUNTED: usize = 10_000;
 
 #[derive(Default)]
 pub(crate) struct Report {
-    errors: Vec<Fault>,
-    warnings: Vec<Fault>,
+    errors: Faults,
+    warnings: Faults,
+    /// Warnings that are no reason to look for another reading of the file.
+    advice: Faults,
+}
+
+#[derive(Default)]
+struct Faults {
+    kept: Vec<Fault>,
     omitted: usize,
+}
+
+impl Faults {
+    fn add(&mut self, fault: Fault) {
+        if self.kept.len() < MAX_KEPT {
+            self.kept.push(fault);
+        } else {
+            self.omitted += 1;
+        }
+    }
+
+    fn count(&self) -> usize {
+        self.kept.len() + self.omitted
+    }
 }
 
 impl Report {
     pub(crate) fn error(&mut self, fault: Fault) {
-        self.omitted += keep(&mut self.errors, fault);
+        self.errors.add(fault);
+    }
+
+    /// Notes an error after which reading cannot go on. It is kept however many there are.
+    pub(crate) fn stop(&mut self, fault: Fault) {
+        self.errors.kept.push(fault);
     }
 
     pub(crate) fn warn(&mut self, fault: Fault) {
-        self.omitted += keep(&mut self.warnings, fault);
+        self.warnings.add(fault);
+    }
+
+    pub(crate) fn advise(&mut self, fault: Fault) {
+        self.advice.add(fault);
+    }
+
+    /// Turns the advice about `span` into an error, since it is the cause of one.
+    pub(crate) fn insist(&mut self, span: &Span) {
+        let is_there = |fault: &Fault| fault.span.as_ref() == Some(span);
+        match self.advice.kept.iter().position(is_there) {
+            Some(index) => self.errors.add(self.advice.kept.remove(index)),
+            None if self.has_errors() => {}
+            None => self.error(Fault::at(span, "these names clash with others")),
+        }
+    }
+
+    /// Puts their `cause` in place of the errors after the first `count`.
+    pub(crate) fn replace_errors(&mut self, count: usize, cause: Fault) {
+        if count < self.errors.kept.len() {
+            self.errors.kept.truncate(count);
+            self.errors.omitted = 0;
+            self.error(cause);
+        }
+    }
+
+    pub(crate) fn append(&mut self, other: Self) {
+        for (own, others) in [
+            (&mut self.errors, other.errors),
+            (&mut self.warnings, other.warnings),
+            (&mut self.advice, other.advice),
+        ] {
+            own.kept.extend(others.kept);
+            own.omitted += others.omitted;
+        }
+    }
+
+    /// How many errors and how many warnings there are.
+    pub(crate) fn badness(&self) -> (usize, usize) {
+        (self.errors.count(), self.warnings.count())
     }
 
     /// Notes the error in `result`, so that reading can go on to the next one.
@@ -33,34 +98,29 @@ impl Report {
     }
 
     pub(crate) fn has_errors(&self) -> bool {
-        !self.errors.is_empty()
+        self.errors.count() > 0
     }
 
     /// Whether further errors will only be counted, so that looking for advice is wasted.
     pub(crate) fn is_full(&self) -> bool {
-        self.errors.len() >= MAX_KEPT
+        self.errors.kept.len() >= MAX_KEPT
     }
 
     /// Fails once there are so many errors that reading on is of no use.
     pub(crate) fn check_patience(&self) -> Result<(), Fault> {
-        if self.is_full() && self.omitted >= MAX_COUNTED {
+        if self.errors.omitted >= MAX_COUNTED {
             return Err(Fault::in_file("there are too many errors, so the rest was not read"));
         }
         Ok(())
     }
 
     fn locate(self, text: &str) -> Diagnostics {
-        let errors = self.errors.into_iter().map(|fault| (Severity::Error, fault));
-        let warnings = self.warnings.into_iter().map(|fault| (Severity::Warning, fault));
-        Diagnostics { omitted: self.omitted, ..Diagnostics::new(text, errors.chain(warnings)) }
+        let omitted = self.errors.omitted + self.warnings.omitted + self.advice.omitted;
+        let errors = self.errors.kept.into_iter().map(|fault| (Severity::Error, fault));
+        let warnings = self.warnings.kept.into_iter().chain(self.advice.kept);
+        let warnings = warnings.map(|fault| (Severity::Warning, fault));
+        Diagnostics { omitted, ..Diagnostics::new(text, errors.chain(warnings)) }
     }
-}
-
-/// Gives how many faults were left out.
-fn keep(faults: &mut Vec<Fault>, fault: Fault) -> usize {
-    let full = faults.len() >= MAX_KEPT;
-    faults.extend((!full).then_some(fault));
-    usize::from(full)
 }
 
 /// A file's text as the readers see it: in Unicode's composed form, with LF for every line end.
@@ -82,7 +142,7 @@ pub(crate) fn read_file<T>(
     let (mut text, mut report) = (String::new(), Report::default());
     let result = decode_into(bytes, &mut text, &mut report).and_then(|()| read(&text, &mut report));
     let value = result.unwrap_or_else(|fault| {
-        report.errors.push(fault);
+        report.stop(fault);
         None
     });
     match value.filter(|_| !report.has_errors()) {

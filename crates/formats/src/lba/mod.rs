@@ -6,17 +6,29 @@ mod reader;
 use wtl_lba::{Action, Lba, Move, Symbol};
 
 use crate::kind::{FileKind, read_kind};
-use crate::syntax::{declaration, quote};
-use crate::{Diagnostics, Parsed};
+use crate::source::{Report, check_not_empty};
+use crate::syntax::{declaration, quote, read_best};
+use crate::{Diagnostics, Parsed, imported};
 
-const MOVES: [(&str, Move); 3] = [("L", Move::Left), ("R", Move::Right), ("S", Move::Stay)];
+pub(crate) const MOVES: [(&str, Move); 3] =
+    [("L", Move::Left), ("R", Move::Right), ("S", Move::Stay)];
 
-/// Reads an LBA.
+pub(crate) fn move_name(head: Move) -> &'static str {
+    MOVES.iter().find_map(|&(name, way)| (way == head).then_some(name)).unwrap_or_default()
+}
+
+/// Reads an LBA. The caution that an import has left in the file is among the warnings.
 ///
 /// # Errors
 /// All that is wrong with the file, each fault with its place and what to change.
 pub fn read(file: impl AsRef<[u8]>) -> Result<Parsed<Lba>, Diagnostics> {
-    read_kind(file.as_ref(), FileKind::Lba, reader::lba)
+    read_kind(file.as_ref(), FileKind::Lba, |text, report| {
+        check_not_empty(text)?;
+        let mut own = Report::default();
+        let lba = read_best(text, &mut own, reader::lba);
+        imported::review(text, own, report);
+        Ok(lba)
+    })
 }
 
 /// Writes `lba` so that [`read`] gives it back. A state that no rule or declaration mentions is
@@ -41,8 +53,7 @@ pub fn write(lba: &Lba) -> String {
         }
         let [state, next] = [state, next].map(|state| quote(lba.state_name(state)));
         let [read, write] = [read, write].map(|symbol| quote(lba.symbol_name(symbol)));
-        let head =
-            MOVES.iter().find_map(|&(name, way)| (way == head).then_some(name)).unwrap_or_default();
+        let head = move_name(head);
         text += &format!("{state} {read} -> {next} {write} {head}\n");
     }
     text

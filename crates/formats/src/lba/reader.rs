@@ -2,23 +2,38 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
 use wtl_lba::{Action, Builder, Error, Lba, State, Symbol};
 
 use super::MOVES;
 use super::lints::{self, Places};
 use crate::limits;
-use crate::source::{Fault, Report, Span, check_not_empty};
+use crate::source::{Fault, Report, Span};
 use crate::syntax::{
-    Declaration, Grammar, RuleLine, Statement, Token, closest, members, no_start, set_once,
+    Grammar, RuleLine, Statement, Survey, Token, closest, members, remarks, set_once,
     without_braces,
 };
 
 const GRAMMAR: Grammar = Grammar {
     keywords: &["input", "tape", "start", "accept"],
+    yielding: &[],
     with_subject: None,
     rule_form: "STATE READ -> STATE WRITE MOVE",
+    names_before_arrow: 2,
+    target_names: 3,
+    instead_of,
 };
+
+fn instead_of(word: &str, names: &[String]) -> Option<String> {
+    let keyword = match word {
+        "final" | "finals" | "accepting" | "f" => "accept",
+        "initial" | "init" => "start",
+        "alphabet" | "letters" | "sigma" | "σ" => "input",
+        "gamma" | "γ" => "tape",
+        "states" => return Some("states need no declaration, so remove this line".to_owned()),
+        _ => return None,
+    };
+    Some(format!("write `{keyword}: {}`", names.join(" ")))
+}
 
 #[derive(Default)]
 struct Reader<'a> {
@@ -28,34 +43,34 @@ struct Reader<'a> {
 }
 
 pub(super) fn lba<'a>(text: &'a str, report: &mut Report) -> Result<Option<Lba>, Fault> {
-    check_not_empty(text)?;
-    let (mut lines, used) = survey(text, report)?;
-    if !lines.iter().any(|line| line.keyword == "start") {
-        report.error(no_start());
-    }
+    let (survey, mut lines) = Survey::of(&GRAMMAR, text, report)?;
     // `tape:` may repeat the input letters, so these must be known first.
     lines.sort_by_key(|line| line.keyword != "input");
     let (mut reader, mut start, mut accepting) = (Reader::default(), None, None::<Vec<Token<'_>>>);
-    let (is_used, mut declared) = (|name: &str| used.contains(name), 0);
+    let is_used = |name: &str| {
+        [&survey.sources, &survey.targets, &survey.symbols].iter().any(|set| set.contains(name))
+    };
+    let mut declared = 0;
     for line in lines {
-        let mut names = |line: Declaration<'a>| {
-            let names = members(line.values, is_used);
-            declared += names.len();
-            limits::check("names in declarations", declared, limits::DECLARED_NAMES).map(|()| names)
-        };
+        if line.keyword == "start" {
+            report.ok(set_once(&mut start, without_braces(line, is_used), "state"));
+            continue;
+        }
+        let names = members(line.values, is_used);
+        declared += names.len();
+        limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
+        remarks::advise(&names, remarks::in_declaration(&names, is_used).as_ref(), is_used, report);
         match line.keyword {
-            "start" => {
-                report.ok(set_once(&mut start, without_braces(line, is_used), "state"));
-            }
-            "accept" => accepting.get_or_insert_default().extend(names(line)?),
-            keyword => reader.add_symbols(keyword, names(line)?, report)?,
+            "accept" => accepting.get_or_insert_default().extend(names),
+            keyword => reader.add_symbols(keyword, names, report)?,
         }
     }
 
     let start = start.and_then(|name| report.ok(reader.state(&name)));
-    for statement in GRAMMAR.statements(text) {
+    for (_, statement) in GRAMMAR.statements(text) {
         if let Ok(Statement::Rule(line)) = statement {
-            reader.add_rule(&line, report);
+            reader.add_rule(&line, &survey, report);
+            limits::check("states", reader.places.states.len(), limits::STATES)?;
             report.check_patience()?;
         }
     }
@@ -66,33 +81,6 @@ pub(super) fn lba<'a>(text: &'a str, report: &mut Report) -> Result<Option<Lba>,
     let lba = lba.map_err(|error| Fault::in_file(error.to_string()))?;
     lints::check(&lba, &reader.places, report);
     Ok(Some(lba))
-}
-
-/// Gives the declarations, and the names that rules use.
-fn survey<'a>(
-    text: &'a str,
-    report: &mut Report,
-) -> Result<(Vec<Declaration<'a>>, FxHashSet<Cow<'a, str>>), Fault> {
-    let (mut lines, mut used) = (Vec::new(), FxHashSet::default());
-    let (mut declared, mut rules) = (0, 0);
-    for statement in GRAMMAR.statements(text) {
-        match report.ok(statement) {
-            Some(Statement::Declaration(line)) => {
-                declared += line.values.len() + 1;
-                lines.push(line);
-            }
-            Some(Statement::Rule(line)) => {
-                rules += 1;
-                used.extend(line.left.into_iter().chain(line.right).map(|token| token.text));
-            }
-            None => {}
-        }
-        limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
-        limits::check("states and tape symbols", used.len(), limits::STATES)?;
-        limits::check("rules", rules, limits::RULES)?;
-        report.check_patience()?;
-    }
-    Ok((lines, used))
 }
 
 fn add_symbol(builder: &mut Builder, keyword: &str, name: &Token<'_>) -> Result<Symbol, Fault> {
@@ -138,9 +126,9 @@ impl<'a> Reader<'a> {
         Ok(state)
     }
 
-    fn symbol(&self, name: &Token<'_>, report: &mut Report) -> Option<Symbol> {
+    fn symbol(&self, name: &Token<'_>, survey: &Survey<'_>, report: &mut Report) -> Option<Symbol> {
         let symbol = self.builder.symbol(&name.text);
-        if symbol.is_none() {
+        if symbol.is_none() && !survey.is_excused(&name.text) {
             let known = self.symbols.iter().map(|known| &**known);
             let help = match (!report.is_full()).then(|| closest(&name.text, known)).flatten() {
                 Some(known) => {
@@ -154,15 +142,21 @@ impl<'a> Reader<'a> {
         symbol
     }
 
-    fn add_rule(&mut self, line: &RuleLine<'_>, report: &mut Report) -> Option<()> {
+    fn add_rule(
+        &mut self,
+        line: &RuleLine<'_>,
+        survey: &Survey<'_>,
+        report: &mut Report,
+    ) -> Option<()> {
         let ([from, read], [next, write, head]) = (&line.left[..], &line.right[..]) else {
             let message = "a rule has 2 names before its arrow and 3 after it";
             let help = format!("write `{}`", GRAMMAR.rule_form);
-            report.error(Fault::at(&line.span, message).help(help));
+            let remark = remarks::in_faulty_line(&line.right, 3, |_| false);
+            report.error(remark.unwrap_or_else(|| Fault::at(&line.span, message).help(help)));
             return None;
         };
         let [from, next] = [from, next].map(|name| report.ok(self.state(name)));
-        let [read, write] = [read, write].map(|name| self.symbol(name, report));
+        let [read, write] = [read, write].map(|name| self.symbol(name, survey, report));
         let head = report.ok(MOVES.iter().find(|(name, _)| head.is(name)).ok_or_else(|| {
             Fault::at(&head.span, format!("there is no move `{head}`"))
                 .help("write `L`, `R` or `S`")

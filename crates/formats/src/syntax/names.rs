@@ -15,7 +15,8 @@ pub(crate) fn quote(name: &str) -> Cow<'_, str> {
     let special = RESERVED.iter().any(|word| word.eq_ignore_ascii_case(name))
         || name.contains(|c| is_blank(c) || "\"|,:{}→".contains(c))
         || name.contains("->")
-        || name.contains("//");
+        || name.contains("//")
+        || name.len() > 1 && name.ends_with(';');
     if special { quoted(name).into() } else { name.into() }
 }
 
@@ -67,4 +68,10 @@ pub(crate) fn typo_help(similar: Option<&str>) -> String {
         Some(other) => format!("is it a typo? `{other}` is spelled much the same"),
         None => "check its name for a typo".to_owned(),
     }
+}
+
+/// The line `keyword: names`, or nothing if there are no names.
+pub(crate) fn declaration<'a>(keyword: &str, names: impl IntoIterator<Item = &'a str>) -> String {
+    let names: Vec<_> = names.into_iter().map(quote).collect();
+    if names.is_empty() { String::new() } else { format!("{keyword}: {}\n", names.join(" ")) }
 }

@@ -1,6 +1,9 @@
 //! Declared sets, which people write as `a b`, `a, b` or `{a, b}`.
 
-use super::{Declaration, Token};
+use super::grammar::Declaration;
+use super::remarks;
+use super::tokens::Token;
+use crate::source::Fault;
 
 /// The names in a declared set.
 ///
@@ -76,4 +79,31 @@ fn between_commas<'a>(token: &Token<'a>) -> Vec<Token<'a>> {
     }
     parts.extend(token.part(start..text.len()));
     parts
+}
+
+/// Stores the value of a declaration that may stand only once, or be repeated to the letter.
+pub(crate) fn set_once<'a>(
+    slot: &mut Option<Token<'a>>,
+    declaration: Declaration<'a>,
+    what: &str,
+) -> Result<(), Fault> {
+    let Declaration { keyword, values, span, .. } = declaration;
+    let count = values.len();
+    if let Some(remark) = remarks::in_faulty_line(&values, 1, |_| false) {
+        return Err(remark);
+    }
+    let Ok([value]) = <[Token<'a>; 1]>::try_from(values) else {
+        let message = format!("`{keyword}:` takes one {what}, but has {count}");
+        return Err(Fault::at(&span, message).help(format!("name exactly one {what}")));
+    };
+    match slot {
+        Some(earlier) if earlier.text != value.text => {
+            let message = format!("`{keyword}:` was already declared as `{earlier}`");
+            Err(Fault::at(&value.span, message).help("keep only one of the two lines"))
+        }
+        _ => {
+            *slot = Some(value);
+            Ok(())
+        }
+    }
 }

@@ -46,6 +46,15 @@ impl fmt::Display for Token<'_> {
     }
 }
 
+/// Each line of `text`, with the place where it starts.
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> {
+    text.split('\n').scan(0, |offset, line| {
+        let start = *offset;
+        *offset += line.len() + 1;
+        Some((start, line))
+    })
+}
+
 /// The tokens of `line`, which starts at `offset` in its file, up to its comment.
 pub(super) fn tokens(line: &str, offset: usize) -> Result<Vec<Token<'_>>, Fault> {
     let mut tokens = Vec::new();

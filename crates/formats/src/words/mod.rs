@@ -1,6 +1,6 @@
-//! Words and lists of words.
+//! Reads and writes words.
 
-mod list;
+mod powers;
 mod split;
 
 use std::borrow::Cow;
@@ -11,14 +11,29 @@ use unicode_normalization::char::canonical_combining_class;
 use unicode_normalization::{IsNormalized, UnicodeNormalization, is_nfc, is_nfc_quick};
 use wtl_engine::{Automaton, Letter};
 
-pub use self::list::{WordList, WordListError};
 use self::split::Split;
 use crate::limits;
 use crate::lines::is_blank;
-use crate::source::printable;
+use crate::printable::printable;
 use crate::syntax::{quoted, unquote};
 
 const EMPTY_WORDS: [&str; 2] = ["λ", "ε"];
+
+/// Whether `text` is one of the ways to write the empty word.
+pub(crate) fn is_name_of_empty_word(text: &str) -> bool {
+    let name = text.strip_prefix('\\').unwrap_or(text);
+    EMPTY_WORDS.contains(&text)
+        || text == "ϵ"
+        || ["lambda", "eps", "epsilon", "varepsilon"].iter().any(|it| it.eq_ignore_ascii_case(name))
+}
+
+/// `text` with each prime as an apostrophe, which is how a keyboard has it.
+fn with_plain_primes(text: &str) -> Cow<'_, str> {
+    if !text.contains(['′', '’', '‘', '″', '‴']) {
+        return text.into();
+    }
+    text.replace(['′', '’', '‘'], "'").replace('″', "''").replace('‴', "'''").into()
+}
 
 /// Why a text is no word.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,6 +66,12 @@ pub enum WordError {
     /// The letters' names have so many lengths that splitting it would take too long.
     #[error("the word is too long to split over this alphabet; put blanks between its letters")]
     TooHardToSplit,
+    /// It has a power, such as `a^3`, that cannot be read.
+    #[error("{problem}; powers are written as in `a^3 b^{{12}} (ab)^5`")]
+    BadPower {
+        /// What is wrong.
+        problem: &'static str,
+    },
 }
 
 /// Reads and writes the words over one alphabet.
@@ -64,6 +85,8 @@ pub struct Alphabet {
     lengths: Vec<usize>,
     /// Whether every letter is one ordinary character, so that words need no blanks.
     compact: bool,
+    /// The same letters with plain primes, if that changes a name and makes no two alike.
+    plain_primes: Option<Box<Alphabet>>,
 }
 
 impl Alphabet {
@@ -79,7 +102,10 @@ impl Alphabet {
                 && is_nfc_quick(name.chars()) == IsNormalized::Yes
                 && name.chars().all(|character| canonical_combining_class(character) == 0)
         };
+        let plain = names.iter().map(|name| with_plain_primes(name).into_owned()).collect_vec();
+        let has_twin = plain != names && plain.iter().all_unique();
         Self {
+            plain_primes: has_twin.then(|| Box::new(Self::new(&plain))),
             spellings: names.iter().map(spell).collect(),
             letters: names.iter().cloned().zip(0..=Letter::MAX).collect(),
             lengths: names
@@ -105,23 +131,71 @@ impl Alphabet {
         &self.names
     }
 
+    pub(crate) fn spellings(&self) -> &[String] {
+        &self.spellings
+    }
+
+    pub(crate) fn letter(&self, name: &str) -> Option<Letter> {
+        self.letters.get(name).copied()
+    }
+
+    /// The error for a `name` that is no letter.
+    pub(crate) fn foreign(&self, name: &str) -> WordError {
+        self.explain(Split::Foreign(name))
+    }
+
     /// Reads a word whose letters have blanks between them, or split in just one way without.
     /// `λ`, `ε` and no text at all are the empty word. A letter in double quotes stands as it is.
+    ///
+    /// Text that is no word in this way may have powers, as in `a^3 (bc)²`, may be `lambda`, `eps`
+    /// or `epsilon`, and may have the primes `′ ″ ’` for apostrophes or the other way round.
     ///
     /// # Errors
     /// If the text has a foreign letter, splits in two ways, or is too long.
     pub fn read(&self, text: &str) -> Result<Vec<Letter>, WordError> {
+        let text: Cow<'_, str> =
+            if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() };
+        match self.read_without_powers(&text) {
+            Err(WordError::ForeignLetter { .. }) if self.has_powers(&text) => {
+                self.read_powers(&text)
+            }
+            result => result,
+        }
+    }
+
+    fn read_without_powers(&self, text: &str) -> Result<Vec<Letter>, WordError> {
         let text = text.trim_matches(is_blank);
         if EMPTY_WORDS.contains(&text) {
             return Ok(Vec::new());
         }
-        let text: Cow<'_, str> =
-            if text.is_ascii() || is_nfc(text) { text.into() } else { text.nfc().collect() };
+        match self.read_letters(text) {
+            Err(WordError::ForeignLetter { .. }) if is_name_of_empty_word(text) => Ok(Vec::new()),
+            Err(error @ WordError::ForeignLetter { .. }) => {
+                match (&self.plain_primes, with_plain_primes(text)) {
+                    (Some(twin), plain) => twin.read_letters(&plain).or(Err(error)),
+                    (None, Cow::Owned(plain)) => self.read_letters(&plain),
+                    (None, Cow::Borrowed(_)) => Err(error),
+                }
+            }
+            result => result,
+        }
+    }
+
+    /// Like [`Self::read`], but text between blanks that is a letter is never anything else.
+    pub(crate) fn read_separated(&self, text: &str) -> Result<Vec<Letter>, WordError> {
+        let letters = self.pieces(text).map(|(_, letter)| letter).take(limits::WORD_LETTERS + 1);
+        let word =
+            letters.collect::<Option<Vec<_>>>().filter(|it| it.len() <= limits::WORD_LETTERS);
+        word.map_or_else(|| self.read(text), Ok)
+    }
+
+    /// Reads text that has nothing but letters and blanks.
+    pub(crate) fn read_letters(&self, text: &str) -> Result<Vec<Letter>, WordError> {
         // With blanks throughout, `ab c` is two letters even if `a` and `b` are letters too.
         let separated =
-            text.contains(is_blank) && self.pieces(&text).all(|(_, letter)| letter.is_some());
+            text.contains(is_blank) && self.pieces(text).all(|(_, letter)| letter.is_some());
         let (mut word, mut effort) = (Vec::new(), 0);
-        for (piece, letter) in self.pieces(&text) {
+        for (piece, letter) in self.pieces(text) {
             match letter.filter(|&letter| separated || piece != self.names[usize::from(letter)]) {
                 Some(letter) => word.push(letter),
                 None => self
@@ -193,6 +267,6 @@ impl Alphabet {
 }
 
 /// A number that is no letter shows as the replacement character.
-fn text_of(texts: &[String], letter: Letter) -> &str {
+pub(crate) fn text_of(texts: &[String], letter: Letter) -> &str {
     texts.get(usize::from(letter)).map_or("\u{fffd}", String::as_str)
 }

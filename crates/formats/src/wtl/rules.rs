@@ -1,84 +1,126 @@
 //! The second pass over a `.wtl` file: the rules.
 
-use wtl_engine::{
-    Automaton, Builder, Letter, LetterKind, Read, Rule, StackSymbol, State, Target, Top, Tops,
-};
+use itertools::{Itertools, iproduct};
+use wtl_engine::{Automaton, LetterKind, StackSymbol, State, Top, Tops};
+use wtl_pushdown::{Read, Target};
 
-use super::GRAMMAR;
-use super::declarations::{Declarations, keyword_of};
+use super::declarations::Declarations;
+use super::grammar::keyword_of;
 use super::lints::Places;
-use crate::limits;
+use super::names::Names;
+use super::sides;
+use crate::builder::Builder;
 use crate::source::{Fault, Report, Span};
-use crate::syntax::{RuleLine, Token, closest};
+use crate::syntax::{RuleLine, Token, quote, remarks};
+use crate::{Machine, limits};
 
 pub(super) struct RuleReader<'a> {
-    declared: &'a Declarations<'a>,
+    text: &'a str,
+    names: Names<'a>,
     builder: Builder,
-    stack_symbols: Vec<StackSymbol>,
     start: Option<State>,
     places: Places,
-    rule_count: usize,
-    expanded_count: usize,
+    size: limits::Rules,
 }
 
 impl<'a> RuleReader<'a> {
-    pub(super) fn new(declared: &'a Declarations<'a>, report: &mut Report) -> Self {
-        let mut builder = Builder::new(declared.mode, declared.signature.clone());
-        let stack_symbols =
-            declared.stack_symbols.iter().map(|name| builder.stack_symbol(name)).collect();
-        let places = Places::default();
-        let mut this = Self {
-            declared,
-            builder,
-            stack_symbols,
-            start: None,
-            places,
-            rule_count: 0,
-            expanded_count: 0,
-        };
+    pub(super) fn new(
+        text: &'a str,
+        declared: &'a Declarations<'a>,
+        report: &mut Report,
+    ) -> Result<Self, Fault> {
+        let mut builder = Builder::new(declared.model, declared.mode, &declared.signature)?;
+        let symbols = declared.stack_symbols.iter().map(|name| builder.stack_symbol(name));
+        let names = Names::new(declared, symbols.collect());
+        let (places, size) =
+            (Places::new(declared.model), limits::Rules::new(declared.stack_symbols.len()));
+        let mut this = Self { text, names, builder, start: None, places, size };
         this.start = declared.start.as_ref().and_then(|name| report.ok(this.state(name)));
         for (state, letters) in &declared.translucent {
-            let letters: Vec<_> =
-                letters.iter().filter_map(|name| this.letter(name, report)).collect();
+            let letters = letters.iter().filter_map(|it| this.names.letter(it, report)).collect();
             if let Some(state) = report.ok(this.state(state)) {
                 this.builder.translucent(state, letters);
             }
         }
-        this
+        Ok(this)
     }
 
     /// Adds a line's rules, or reports what is wrong with it. Only a limit stops the reading.
     pub(super) fn read(&mut self, line: &RuleLine<'_>, report: &mut Report) -> Result<(), Fault> {
-        let [state, letter, top] = &line.left[..] else {
-            report.error(wrong_left_side(line));
-            return Ok(());
-        };
-        let state = report.ok(self.state(state));
-        let read = self.read_of(letter, report);
-        let tops = self.tops(top, report);
-        for names in report.ok(self.alternatives(&line.right)).unwrap_or_default() {
-            let target = self.target(&names, read, &line.span, report);
-            let (Some(state), Some(read), Some(tops), Some(target)) = (state, read, tops, target)
-            else {
-                continue;
+        let errors_before = report.badness().0;
+        self.add(line, report)?;
+        if report.badness().0 > errors_before {
+            let names = &self.names;
+            let is_known = |name: &str| {
+                names.is_state(name)
+                    || names.is_read(name)
+                    || names.is_top(name)
+                    || name.ends_with(':')
             };
-            self.builder.rule(state, read, tops, target);
-            self.places.add_rule(Rule { state, read, tops, target }, &line.span);
-            self.rule_count += 1;
-            self.expanded_count +=
-                if tops == Tops::Every { self.stack_symbols.len() + 1 } else { 1 };
+            let is_declaration = line.left.iter().take(2).any(|it| it.text.ends_with(':'));
+            let in_left = || match line.left.first() {
+                Some(first) if first.text.starts_with(remarks::MARKS) && line.left.len() != 3 => {
+                    Some(remarks::error(&line.span))
+                }
+                _ => remarks::in_faulty_line(&line.left, 1, is_known).filter(|_| is_declaration),
+            };
+            if let Some(remark) =
+                in_left().or_else(|| remarks::in_faulty_line(&line.right, 1, is_known))
+            {
+                report.replace_errors(errors_before, remark);
+            }
         }
-        limits::check("rules", self.rule_count, limits::RULES)?;
-        limits::check("rules after `*` is expanded", self.expanded_count, limits::EXPANDED_RULES)?;
         limits::check("states", self.places.state_count(), limits::STATES)
     }
 
-    pub(super) fn finish(self, report: &Report) -> Result<Option<(Automaton, Places)>, Fault> {
+    fn add(&mut self, line: &RuleLine<'_>, report: &mut Report) -> Result<(), Fault> {
+        let Some([letters, tops]) =
+            report.ok(sides::letters_and_tops(line, self.text, &self.names))
+        else {
+            return Ok(());
+        };
+        let state = report.ok(self.state(&line.left[0]));
+        let reads = letters.iter().map(|name| self.names.read(name, report)).unique().collect_vec();
+        let tops = tops.iter().map(|name| self.names.tops(name, report)).unique().collect_vec();
+        let errors_before = report.badness().0;
+        for (read, tops) in iproduct!(reads, tops) {
+            let pushes = self.names.is_pushdown()
+                || self.letter(read).is_none_or(|(_, kind)| kind == LetterKind::Push);
+            let alternatives = sides::alternatives(&line.right, pushes, &self.names);
+            let alternatives = report.ok(alternatives).unwrap_or_default();
+            if alternatives.is_empty() {
+                break;
+            }
+            for names in alternatives {
+                let target = self.target(&names, (read, tops), &line.span, report);
+                self.size.add(
+                    tops,
+                    target.as_ref().map_or(0, |it| it.symbols().len()).max(names.len()),
+                )?;
+                if let (Some(state), Some(read), Some(tops), Some(target)) =
+                    (state, read, tops, target)
+                {
+                    self.builder.rule(state, read, tops, &target);
+                    self.places.add_rule((state, read, tops), &target, &line.span);
+                }
+            }
+            // The other letters and tops of a set would bring the same errors again.
+            if report.badness().0 > errors_before {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    /// The machine, an automaton with its names, and where they stand in the file.
+    pub(super) fn finish(
+        self,
+        report: &Report,
+    ) -> Result<Option<(Machine, Automaton, Places)>, Fault> {
         limits::check("states", self.places.state_count(), limits::STATES)?;
         let Some(start) = self.start.filter(|_| !report.has_errors()) else { return Ok(None) };
-        let automaton =
-            self.builder.build(start).map_err(|error| Fault::in_file(error.to_string()))?;
-        Ok(Some((automaton, self.places)))
+        let (machine, parts) = self.builder.build(start)?;
+        Ok(Some((machine, parts, self.places)))
     }
 
     fn state(&mut self, name: &Token<'_>) -> Result<State, Fault> {
@@ -93,115 +135,28 @@ impl<'a> RuleReader<'a> {
         Ok(state)
     }
 
-    fn letter(&self, name: &Token<'_>, report: &mut Report) -> Option<Letter> {
-        let signature = &self.declared.signature;
-        let letter = signature.letter(&name.text);
-        if letter.is_none() {
-            let advice = match name.bare() {
-                Some("?") => "if this was `◁`, the file's encoding has lost it: write `end`",
-                Some("λ" | "ε") => {
-                    "this model has no λ-moves: only a move on `◁` reads no letter"
-                }
-                Some("⊲" | "◀" | "◃" | "⊣") => "the endmarker is written `◁` or `end`",
-                Some("◁" | "end") => "the endmarker is always visible",
-                _ => "add it to `push:`, `pop:` or `neutral:`",
-            };
-            undeclared(
-                "letter",
-                name,
-                signature.names().iter().map(String::as_str),
-                advice,
-                report,
-            );
-        }
-        letter
+    fn letter(&self, read: Option<Read>) -> Option<(&'a str, LetterKind)> {
+        let signature = &self.names.declared.signature;
+        read.map(|read| match read {
+            Read::Letter(letter) => (signature.name(letter), signature.kind(letter)),
+            _ => ("◁", LetterKind::Neutral),
+        })
     }
 
-    fn stack_symbol(&self, name: &Token<'_>, report: &mut Report) -> Option<StackSymbol> {
-        let names = &self.declared.stack_symbols;
-        let reserved = matches!(name.bare(), Some("⊥" | "bottom" | "*"));
-        let index = names.get_index_of(&*name.text).filter(|_| !reserved);
-        if index.is_none() {
-            let advice = match name.bare() {
-                Some("?") => "if this was `⊥`, the file's encoding has lost it: write `bottom`",
-                Some("⟂" | "┴") => "the bottom of the stack is written `⊥` or `bottom`",
-                _ if reserved => "only a symbol from `stack:` can be pushed",
-                _ => "add it to `stack:`",
-            };
-            undeclared("stack symbol", name, names.iter().map(|name| &**name), advice, report);
-        }
-        index.map(|index| self.stack_symbols[index])
-    }
-
-    fn read_of(&self, name: &Token<'_>, report: &mut Report) -> Option<Read> {
-        let declared = self.declared.signature.letter(&name.text).is_some();
-        if means(name, "◁", "end", declared) {
-            return Some(Read::Endmarker);
-        }
-        self.letter(name, report).map(Read::Letter)
-    }
-
-    fn tops(&self, name: &Token<'_>, report: &mut Report) -> Option<Tops> {
-        if name.is("*") {
-            Some(Tops::Every)
-        } else if means(name, "⊥", "bottom", self.declared.stack_symbols.contains(&*name.text)) {
-            Some(Top::Bottom.into())
-        } else {
-            self.stack_symbol(name, report).map(Tops::from)
-        }
-    }
-
-    fn is_known_state(&self, name: &str) -> bool {
-        self.declared.sources.contains(name)
-            || self.declared.start.as_ref().is_some_and(|start| start.text == name)
-    }
-
-    /// Cuts a right side at each `|`, unless that is part of a name known from elsewhere.
-    fn alternatives<'t>(&self, right: &[Token<'t>]) -> Result<Vec<Vec<Token<'t>>>, Fault> {
-        let is_known =
-            |name: &str| self.is_known_state(name) || self.declared.stack_symbols.contains(name);
-        let (mut alternatives, mut current) = (Vec::new(), Vec::new());
-        for token in right {
-            let Some(text) = token.bare().filter(|text| text.contains('|')) else {
-                current.push(token.clone());
-                continue;
-            };
-            if text != "|" && is_known(text) {
-                if text.split('|').all(is_known) {
-                    let message = format!("`{text}` could be one name or several targets");
-                    let help = format!("write `\"{text}\"`, or put blanks round `|`");
-                    return Err(Fault::at(&token.span, message).help(help));
-                }
-                current.push(token.clone());
-                continue;
-            }
-            let mut start = 0;
-            for (bar, _) in text.match_indices('|') {
-                current.extend(token.part(start..bar));
-                alternatives.push(std::mem::take(&mut current));
-                start = bar + 1;
-            }
-            current.extend(token.part(start..text.len()));
-        }
-        alternatives.push(current);
-        Ok(alternatives)
-    }
-
+    /// `read` and `tops` are `None` where they were faulty.
     fn target(
         &mut self,
         names: &[Token<'_>],
-        read: Option<Read>,
+        (read, tops): (Option<Read>, Option<Tops>),
         line: &Span,
         report: &mut Report,
     ) -> Option<Target> {
-        let signature = &self.declared.signature;
-        let letter = read.map(|read| match read {
-            Read::Letter(letter) => (signature.name(letter), signature.kind(letter)),
-            Read::Endmarker => ("◁", LetterKind::Neutral),
-        });
-        let fault = match (names, letter) {
-            ([name], _) if name.is("accept") => {
-                if name.text == "accept" || !self.is_known_state(&name.text) {
+        let fault = match names {
+            [] if self.names.is_pushdown() => Fault::at(line, "a target is missing")
+                .help("a target is `accept` or `STATE SYMBOLS`; `|` stands between targets"),
+            [] => Fault::at(line, "a target is missing").help(TARGET_FORM),
+            [name] if name.is("accept") => {
+                if name.text == "accept" || !self.names.is_state(&name.text) {
                     return Some(Target::Accept);
                 }
                 Fault::at(
@@ -210,66 +165,104 @@ impl<'a> RuleReader<'a> {
                 )
                 .help(format!("write `accept` for the keyword, or `\"{name}\"` for the state"))
             }
-            ([name], Some((letter, LetterKind::Push))) => Fault::at(
-                &name.span,
-                format!("`{letter}` is a push letter, but this target has no symbol to push"),
-            )
-            .help(format!("write `{name} SYMBOL`, with a symbol from `stack:`")),
-            ([name], _) => return report.ok(self.state(name)).map(Target::Go),
-            ([name, symbol], Some((_, LetterKind::Push)) | None) => {
-                let (state, symbol) =
-                    (report.ok(self.state(name)), self.stack_symbol(symbol, report));
-                return Some(Target::Push(state?, symbol?));
+            [name, extra, ..] if name.bare() == Some("accept") && self.names.is_pushdown() => {
+                Fault::at(&extra.span, "`accept` ends the run, so it takes no symbols")
+                    .help("write `accept` alone")
             }
-            ([_, symbol], Some((letter, kind))) => {
+            [name, symbols @ ..] => {
+                let state = report.ok(self.state(name));
+                let symbols = match self.names.is_pushdown() {
+                    true => self.replacement(name, symbols, tops, report),
+                    false => self.pushed(name, symbols, read, report),
+                };
+                return Some(Target::Go(state?, symbols?));
+            }
+        };
+        report.error(fault);
+        None
+    }
+
+    /// What an input-driven rule pushes: one symbol on a push letter, and otherwise none.
+    fn pushed(
+        &self,
+        state: &Token<'_>,
+        symbols: &[Token<'_>],
+        read: Option<Read>,
+        report: &mut Report,
+    ) -> Option<Vec<StackSymbol>> {
+        let fault = match (symbols, self.letter(read)) {
+            ([], Some((letter, LetterKind::Push))) => {
+                let message =
+                    format!("`{letter}` is a push letter, but this target has no symbol to push");
+                Fault::at(&state.span, message)
+                    .help(format!("write `{state} SYMBOL`, with a symbol from `stack:`"))
+            }
+            ([], _) => return Some(Vec::new()),
+            ([symbol], Some((_, LetterKind::Push)) | None) => {
+                return Some(vec![self.names.stack_symbol(symbol, report)?]);
+            }
+            ([symbol], Some((letter, kind))) => {
                 let what = match read {
                     Some(Read::Endmarker) => "the endmarker".to_owned(),
                     _ => format!("a {} letter", keyword_of(kind)),
                 };
-                Fault::at(
-                    &symbol.span,
-                    format!("`{letter}` is {what}, so this rule cannot push `{symbol}`"),
-                )
-                .help(format!("remove `{symbol}`, or put `|` before it if it is another target"))
+                let message = format!("`{letter}` is {what}, so this rule cannot push `{symbol}`");
+                Fault::at(&symbol.span, message).help(format!(
+                    "remove `{symbol}`, or put `|` before it if it is another target"
+                ))
             }
-            ([], _) => Fault::at(line, "a target is missing").help(TARGET_FORM),
-            ([_, _, extra, ..], _) => {
+            ([_, extra, ..], _) => {
                 Fault::at(&extra.span, "this target has too many names").help(TARGET_FORM)
             }
         };
         report.error(fault);
         None
     }
+
+    /// What a pushdown automaton's rule writes, without the `⊥` or `*` that it must end in.
+    fn replacement(
+        &self,
+        state: &Token<'_>,
+        names: &[Token<'_>],
+        tops: Option<Tops>,
+        report: &mut Report,
+    ) -> Option<Vec<StackSymbol>> {
+        let written = names.iter().map(|name| self.names.written(name, report)).collect_vec();
+        let written = written.into_iter().collect::<Option<Vec<_>>>()?.concat();
+        let symbol =
+            |it: &Tops| if let Tops::Only(Top::Symbol(it)) = it { Some(*it) } else { None };
+        let (tops, symbols) = (tops?, written.iter().filter_map(symbol).collect_vec());
+        let kept = symbol(&tops).is_none().then_some(tops);
+        if !names.is_empty() && symbols.iter().map(|&it| it.into()).chain(kept).eq(written) {
+            return Some(symbols);
+        }
+        let name = |it: StackSymbol| quote(&self.names.declared.stack_symbols[it.index()]);
+        let above = symbols.iter().map(|&it| format!(" {}", name(it))).join("");
+        let (message, help) = match tops {
+            Tops::Every => (
+                "with `*` as the top, the symbols have `*` at their end and nowhere else",
+                format!("write `{state}{above} *`; to remove or replace the top, name it"),
+            ),
+            Tops::Only(Top::Bottom) => (
+                "on `⊥`, the symbols have `⊥` at their end and nowhere else",
+                format!("write `{state}{above} ⊥`; the bottom of the stack is never removed"),
+            ),
+            Tops::Only(Top::Symbol(top)) => (
+                match names {
+                    [] => "this target does not say what replaces the top",
+                    _ => "only a rule on `⊥` or `*` has that sign in its target",
+                },
+                format!(
+                    "write `{state}{above} {}` to keep the top, or `{state}{}` to remove it",
+                    name(top),
+                    if symbols.is_empty() { " λ" } else { &above }
+                ),
+            ),
+        };
+        let span = state.span.start..names.last().unwrap_or(state).span.end;
+        report.error(Fault::at(&span, message).help(help));
+        None
+    }
 }
 
 const TARGET_FORM: &str = "a target is `accept`, `STATE PUSHED` for a push letter, or `STATE`; `|` stands between targets";
-
-/// Whether `name` is a reserved word. A declared name that differs from it in case stays a name.
-fn means(name: &Token<'_>, sign: &str, word: &str, declared: bool) -> bool {
-    name.is(sign) || name.is(word) && (name.text == word || !declared)
-}
-
-fn wrong_left_side(line: &RuleLine<'_>) -> Fault {
-    let count = line.left.len();
-    let hint = match count {
-        2 => "; write `*` for any top",
-        4.. => "; a name with blanks needs double quotes round it",
-        _ => "",
-    };
-    Fault::at(&line.span, format!("a rule has 3 names before its arrow, but this one has {count}"))
-        .help(format!("a rule is `{}`{hint}", GRAMMAR.rule_form))
-}
-
-fn undeclared<'n>(
-    what: &str,
-    name: &Token<'_>,
-    known: impl Iterator<Item = &'n str>,
-    advice: &str,
-    report: &mut Report,
-) {
-    let help = match (!report.is_full()).then(|| closest(&name.text, known)).flatten() {
-        Some(known) => format!("did you mean `{known}`? If not, {advice}"),
-        None => advice.to_owned(),
-    };
-    report.error(Fault::at(&name.span, format!("the {what} `{name}` is not declared")).help(help));
-}
