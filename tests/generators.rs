@@ -14,8 +14,7 @@ fn languages() -> impl Iterator<Item = (String, Language)> {
 }
 
 fn brute_force(language: Language, length: usize) -> Vec<Word> {
-    let letters = 0..language.oracle().alphabet().len() as u16;
-    let words = std::iter::repeat_n(letters, length).multi_cartesian_product();
+    let words = wtl_language::words::all(language.oracle().alphabet().len(), length..=length);
     words.filter(|word| language.oracle().contains(word)).collect()
 }
 

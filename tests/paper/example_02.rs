@@ -25,8 +25,7 @@ fn erratum_the_printed_table_accepts_an_empty_middle() {
 fn up_to_length_seven_it_is_wrong_on_fourteen_words() {
     let printed = witness("example-2");
     let mut runner = printed.runner();
-    let wrong = (0..=7)
-        .flat_map(|length| std::iter::repeat_n(0..6, length).multi_cartesian_product())
+    let wrong = wtl_language::words::all(6, 0..=7)
         .filter(|word| runner.decide(word) != Ok(printed.contains(word).into()))
         .collect_vec();
     assert_eq!(wrong.len(), 14);

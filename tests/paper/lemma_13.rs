@@ -37,9 +37,9 @@ fn the_other_bundled_machines_agree() {
 }
 
 fn accepted_inputs(lba: &Lba, longest: usize) -> Vec<String> {
-    let letters = lba.input_letters().iter().copied();
-    (0..=longest)
-        .flat_map(|length| std::iter::repeat_n(letters.clone(), length).multi_cartesian_product())
+    let letters = lba.input_letters();
+    wtl_language::words::all(letters.len(), 0..=longest)
+        .map(|word| word.iter().map(|&letter| letters[usize::from(letter)]).collect_vec())
         .filter(|input| matches!(lba.run(input, EFFORT), Ok(Fate::Accepts { .. })))
         .map(|input| input.iter().map(|&letter| lba.symbol_name(letter)).collect())
         .collect()

@@ -6,7 +6,7 @@ use wtl_oracles::Oracle;
 
 const DIDPDA: Family = Family { mode: Mode::Returning, deterministic: true };
 pub(crate) const NIDPDA: Family = Family { mode: Mode::Returning, deterministic: false };
-const NR_DIDPDA: Family = Family { mode: Mode::NonReturning, deterministic: true };
+pub(crate) const NR_DIDPDA: Family = Family { mode: Mode::NonReturning, deterministic: true };
 const NR_NIDPDA: Family = Family { mode: Mode::NonReturning, deterministic: false };
 
 pub(crate) struct Entry {

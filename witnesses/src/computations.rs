@@ -7,6 +7,7 @@ use wtl_language::{
     Answer, BigUint, Budget, Exhausted, Language, Lengths, Letter, Members, Nearest, Random,
     Sampler, Word, until_first_error,
 };
+use wtl_lba::AcceptedInputs;
 
 use crate::LbaLanguage;
 
@@ -41,6 +42,14 @@ impl ComputationLanguage {
     /// Whether this is VALC′.
     pub fn is_of_valid(&self) -> bool {
         self.valid
+    }
+
+    /// The valid computation on `input`, a word over the machine's input letters: see
+    /// [`Computations::on_input`](wtl_generators::Computations::on_input).
+    pub fn on_input(&self, input: &[Letter], max_length: usize, random: &mut Random) -> Draw {
+        let symbols = AcceptedInputs::new(self.of_lba.lba()).input(input);
+        symbols
+            .map_or(Draw::None, |it| self.of_lba.computations().on_input(&it, max_length, random))
     }
 
     pub(crate) fn telling_word(

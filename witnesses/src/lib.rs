@@ -41,6 +41,9 @@ pub enum Error {
     /// The automaton and the definition have different alphabets.
     #[error("the automaton of `{0}` does not have the alphabet of its language")]
     WrongAlphabet(String),
+    /// The tiles of an instance of Post's problem are malformed.
+    #[error(transparent)]
+    Tiles(#[from] wtl_constructions::pcp::TileError),
     /// The automaton for INVALC′ cannot be built.
     #[error(transparent)]
     Construction(#[from] wtl_constructions::Error),

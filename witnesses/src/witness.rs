@@ -5,10 +5,12 @@ use std::sync::Arc;
 use wtl_constructions::{Test, invalc};
 use wtl_engine::{Automaton, Budget, Family, Letter, Runner, Verdict, WordError};
 use wtl_generators::{AutomatonLanguage, FixedLanguage, Language, Random, Word};
+use wtl_language::Language as _;
 use wtl_lba::Lba;
 use wtl_oracles::Oracle;
 
-use crate::catalogue::{ENTRIES, NIDPDA, Role};
+use crate::catalogue::{ENTRIES, NIDPDA, NR_DIDPDA, Role};
+use crate::pcp::Pcp;
 use crate::run::AsRun;
 use crate::{ComputationLanguage, Error, LbaLanguage, bundled_lba, bundled_lba_names};
 
@@ -31,17 +33,21 @@ pub struct Witness {
 enum Words {
     Fixed(Language),
     OfLba(ComputationLanguage),
+    OfTiles(Pcp),
 }
 
 impl Witness {
-    /// Every name that [`Self::named`] knows.
+    /// One of the family `pcp:TILES`, whose shortest solution is 3, 2, 3, 1.
+    pub const PCP_EXAMPLE: &str = "pcp:a/baa,ab/aa,bba/bb";
+
+    /// The names of the paper's witnesses, with the bundled LBAs.
     pub fn names() -> impl Iterator<Item = String> {
         let of_lbas =
             bundled_lba_names().flat_map(|lba| [format!("invalc:{lba}"), format!("valc:{lba}")]);
         ENTRIES.iter().map(|entry| entry.name.to_owned()).chain(of_lbas)
     }
 
-    /// The witness with this name, such as `nsl` or `invalc:tiny`.
+    /// The witness with this name, such as `nsl`, `invalc:tiny` or `pcp:a/ab,ba/a`.
     ///
     /// # Errors
     /// If there is none.
@@ -49,6 +55,7 @@ impl Witness {
         match name.split_once(':') {
             Some(("invalc", lba)) => return Self::invalc(lba, &bundled_lba(lba)?),
             Some(("valc", lba)) => return Self::valc(lba, &bundled_lba(lba)?),
+            Some(("pcp", tiles)) => return Ok(Self::of_tiles(tiles, Pcp::new(tiles)?)),
             _ => {}
         }
         let entry = ENTRIES
@@ -114,6 +121,20 @@ impl Witness {
         })
     }
 
+    fn of_tiles(tiles: &str, pcp: Pcp) -> Self {
+        Self {
+            name: format!("pcp:{tiles}"),
+            definition: format!("the solutions of Post's problem for the tiles {tiles}"),
+            place: "Table 1",
+            family: NR_DIDPDA,
+            automaton: pcp.automaton().clone(),
+            file: None,
+            role: Role::Accepts,
+            on_trial: false,
+            words: Words::OfTiles(pcp),
+        }
+    }
+
     /// The same language with another automaton to be judged against it.
     ///
     /// # Errors
@@ -167,7 +188,7 @@ impl Witness {
         if let Role::Erratum(oracle) = self.role { Some(oracle) } else { None }
     }
 
-    /// Its exact generators, unless it is about an LBA.
+    /// Its exact generators, unless it is about an LBA or tiles.
     pub fn language(&self) -> Option<Language> {
         if let Words::Fixed(language) = self.words { Some(language) } else { None }
     }
@@ -175,6 +196,11 @@ impl Witness {
     /// Its LBA's computations, if it is about one.
     pub fn lba_language(&self) -> Option<&LbaLanguage> {
         if let Words::OfLba(language) = &self.words { Some(language.of_lba()) } else { None }
+    }
+
+    /// Its instance of Post's problem, if it is about one.
+    pub fn pcp(&self) -> Option<&Pcp> {
+        if let Words::OfTiles(pcp) = &self.words { Some(pcp) } else { None }
     }
 
     /// The language as the engine decides it, by running the automaton.
@@ -192,6 +218,7 @@ impl Witness {
         match &self.words {
             Words::Fixed(language) => Arc::new(FixedLanguage::from(*language)),
             Words::OfLba(language) => Arc::new(language.clone()),
+            Words::OfTiles(pcp) => Arc::new(pcp.clone()),
         }
     }
 
@@ -205,6 +232,7 @@ impl Witness {
         match &self.words {
             Words::Fixed(language) => language.oracle().contains(word),
             Words::OfLba(language) => language.of_lba().is_valid(word) == self.is_negated(),
+            Words::OfTiles(pcp) => matches!(pcp.contains(word, Budget::default()), Ok(true)),
         }
     }
 
@@ -214,6 +242,9 @@ impl Witness {
         match &self.words {
             Words::Fixed(language) => language.test_word(member, max_length, random),
             Words::OfLba(language) => language.telling_word(member, max_length, random),
+            Words::OfTiles(pcp) => (0..8)
+                .filter_map(|_| pcp.test_word(max_length, random))
+                .find(|word| self.contains(word) == member),
         }
     }
 }

@@ -13,3 +13,4 @@ mod prose;
 
 pub use findings::{Finding, FindingError};
 pub use properties::{Property, Tally};
+pub use prose::counted;

@@ -9,6 +9,6 @@ pub(crate) fn grouped(number: u64) -> String {
 }
 
 /// A count with its noun, such as `1 word` or `797,161 words`.
-pub(crate) fn counted(count: u64, noun: &str) -> String {
+pub fn counted(count: u64, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count), if count == 1 { "" } else { "s" })
 }

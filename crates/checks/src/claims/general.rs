@@ -6,6 +6,7 @@ use crate::{Property, Tally};
 
 pub(super) const SECTION_2: &str = "Section 2";
 pub(super) const SECTION_5: &str = "Section 5";
+pub(super) const TABLE_1: &str = "Table 1";
 
 const CASES: u64 = 1_000;
 

@@ -4,12 +4,14 @@
 
 mod errata;
 mod general;
+mod stated;
 mod witness;
 
 use std::fmt;
 
 use wtl_witnesses::Witness;
 
+use crate::compare::Side;
 use crate::properties::Problem;
 use crate::prose::grouped;
 
@@ -54,8 +56,9 @@ pub struct Claim {
 impl Claim {
     /// Every claim, in the paper's order.
     pub fn all() -> Vec<Self> {
-        let of_witnesses = Witness::names().filter(|name| !name.starts_with("valc:")).map(|name| {
-            match Witness::named(&name) {
+        let names = Witness::names().filter(|name| !name.starts_with("valc:"));
+        let of_witnesses =
+            names.chain([Witness::PCP_EXAMPLE.into()]).map(|name| match Witness::named(&name) {
                 Ok(witness) => Self::about(witness),
                 Err(error) => {
                     let error = error.to_string();
@@ -64,8 +67,7 @@ impl Claim {
                         ..Self::new("", format!("{name} loads"), move || Err(error.as_str().into()))
                     }
                 }
-            }
-        });
+            });
         let mut claims: Vec<_> = of_witnesses.chain(general::claims()).collect();
         claims.sort_by_key(Self::order_in_paper);
         claims
@@ -85,6 +87,12 @@ impl Claim {
             None => witness::check(&witness),
         });
         Self { witness: Some(name), ..claim }
+    }
+
+    /// The claim that the automaton in the file `name` accepts the language that the file states.
+    /// `sides` makes the two, in this order.
+    pub fn as_stated(name: &str, sides: impl Fn() -> [Side; 2] + Send + Sync + 'static) -> Self {
+        Self::new(name, format!("{name} accepts its language"), move || stated::check(sides()))
     }
 
     /// Where it is in the paper.
@@ -120,11 +128,13 @@ impl Claim {
         }
     }
 
-    /// The paper numbers its examples and results with one counter. Two remarks have no number.
+    /// The paper numbers its examples and results with one counter. Two remarks have no number,
+    /// and what goes beyond Table 1 comes last.
     fn order_in_paper(&self) -> (u32, bool) {
         match self.place.as_str() {
             general::SECTION_2 => (2, true),
             general::SECTION_5 => (11, true),
+            general::TABLE_1 => (u32::MAX, false),
             place => (
                 place.split([' ', ',']).nth(1).and_then(|number| number.parse().ok()).unwrap_or(0),
                 false,

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::sandbox::{Sandbox, checkout, run};
+use crate::sandbox::{Sandbox, all_words, checkout, run};
 
 #[test]
 fn the_first_counterexample_is_the_same_on_any_number_of_threads() {
@@ -98,9 +98,7 @@ fn assert_shards_cover_every_word(spread: &str) {
     );
     sandbox.run(spread).exits(0);
     let asked = sandbox.run("cat asked-*").stdout;
-    let every =
-        (0..=7).flat_map(|n| std::iter::repeat_n(["a", "b", "c"], n).multi_cartesian_product());
-    let every = every.map(|word| word.join(" ")).sorted().collect_vec();
+    let every = all_words("abc", 7, " ").into_iter().sorted().collect_vec();
     assert_eq!(asked.lines().sorted().collect_vec(), every);
     assert_eq!(sandbox.run("cat asked-1 | wc -l").stdout.trim(), "656");
 }

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::sandbox::{Sandbox, run};
+use crate::sandbox::{Sandbox, all_words, run};
 use crate::words::EXPONENTIAL;
 
 #[test]
@@ -61,9 +61,8 @@ fn jflap_accepts(file: &str, word: &str) -> bool {
 #[test]
 fn the_jflap_file_accepts_the_words_in_the_order_of_reading() {
     let ran = run("wtl convert npda first-block");
-    let words =
-        (0..=6).flat_map(|n| std::iter::repeat_n(["a", "b", "#"], n).multi_cartesian_product());
-    let accepted = words.map(|word| word.concat()).filter(|word| jflap_accepts(ran.exits(0), word));
+    let accepted =
+        all_words("ab#", 6, "").into_iter().filter(|word| jflap_accepts(ran.exits(0), word));
     assert_eq!(accepted.collect_vec(), ["ab#b", "ab#bb", "aabb#b", "ab#bbb"]);
 }
 

@@ -2,6 +2,7 @@
 
 mod check;
 mod constructions;
+mod dataset;
 mod docs;
 mod files;
 mod import;

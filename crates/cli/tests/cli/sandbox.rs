@@ -4,6 +4,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::{env, fs};
 
+use itertools::Itertools;
 use tempfile::TempDir;
 
 pub(crate) struct Sandbox(TempDir);
@@ -85,4 +86,11 @@ impl Ran {
 /// The root of the checkout.
 pub(crate) fn checkout() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("../..")
+}
+
+/// Every word over `letters` up to `max_length`, with `between` between its letters.
+pub(crate) fn all_words(letters: &str, max_length: usize, between: &str) -> Vec<String> {
+    let letters = Vec::from_iter(letters.chars().map(String::from));
+    let spell = |word: Vec<u16>| word.iter().map(|&it| &letters[usize::from(it)]).join(between);
+    wtl_language::words::all(letters.len(), 0..=max_length).map(spell).collect()
 }

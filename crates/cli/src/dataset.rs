@@ -1,0 +1,1 @@
+//! Labelled words for training and testing learners.
