@@ -59,10 +59,12 @@
 //! Implement [`Language`] and hand it to [`Loaded::new`].
 
 mod compare;
+pub mod convert;
 pub mod dataset;
 pub mod decide;
 mod draw;
 mod error;
+pub mod import;
 mod load;
 mod loaded;
 mod sample;

@@ -1,0 +1,1 @@
+//! The constructions, on any language that has the automaton for them.
