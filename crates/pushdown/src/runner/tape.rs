@@ -1,5 +1,7 @@
 //! The remaining input of one run, in four forms. Each finds the next visible letter its own way.
 
+use std::ops::Range;
+
 use wtl_engine::{Letter, Mode, State};
 
 use super::views::Views;
@@ -35,6 +37,7 @@ pub(super) struct Buffers {
     first: Vec<u32>,
     next: Vec<u32>,
     masks: Vec<u64>,
+    spans: Vec<Range<usize>>,
 }
 
 /// Where nothing is translucent, a suffix is left. This is where it starts.
@@ -87,6 +90,8 @@ pub(super) struct Chunks<'a> {
     masks: &'a mut [u64],
     /// For an empty mask, how many more after it are known to be empty.
     skips: &'a mut [u32],
+    /// By class, the chunks outside which it has nothing left. Most sweeps need no more than these.
+    spans: &'a mut [Range<usize>],
     head: usize,
     end: usize,
 }
@@ -97,24 +102,36 @@ impl<'a> Chunks<'a> {
     }
 
     pub(super) fn new(views: &'a Views, word: &[Letter], buffers: &'a mut Buffers) -> Self {
-        let Buffers { masks, next: skips, .. } = buffers;
+        let Buffers { masks, next: skips, spans, .. } = buffers;
         let classes = views.class_count();
         masks.clear();
         masks.resize((word.len() / CHUNK + 1) * classes, 0);
-        for (letters, masks) in word.chunks(CHUNK).zip(masks.chunks_mut(classes)) {
+        spans.clear();
+        spans.resize(classes, word.len()..0);
+        for (chunk, (letters, masks)) in
+            word.chunks(CHUNK).zip(masks.chunks_mut(classes)).enumerate()
+        {
             for (bit, &letter) in letters.iter().enumerate() {
                 masks[views.class(letter)] |= 1 << bit;
             }
+            let present = spans.iter_mut().zip(masks).filter(|(_, mask)| **mask != 0);
+            present.for_each(|(span, _)| *span = span.start.min(chunk)..chunk + 1);
         }
         // Full masks behind the word end every search.
         masks.extend(std::iter::repeat_n(u64::MAX, classes));
         skips.clear();
         skips.resize(masks.len(), 0);
-        Self { views, masks, skips, head: 0, end: word.len() }
+        Self { views, masks, skips, spans, head: 0, end: word.len() }
     }
 
     /// The first position of `class` in `chunk` or a later one.
-    fn first_from(&mut self, mut chunk: usize, class: usize) -> usize {
+    #[inline(always)]
+    fn first_from(&mut self, from: usize, class: usize) -> usize {
+        let span = &mut self.spans[class];
+        if from >= span.end {
+            return self.end;
+        }
+        let mut chunk = from.max(span.start);
         let classes = self.views.class_count();
         let index = |chunk: usize| chunk * classes + class;
         while self.masks[index(chunk)] == 0 {
@@ -124,31 +141,38 @@ impl<'a> Chunks<'a> {
             }
             chunk = next;
         }
+        if from <= span.start {
+            span.start = chunk;
+        }
         chunk * CHUNK + self.masks[index(chunk)].trailing_zeros() as usize
-    }
-
-    #[inline(never)]
-    fn look_further(&mut self, state: State) -> usize {
-        let (views, chunk, end) = (self.views, self.head / CHUNK + 1, self.end);
-        views.visible(state).map(|class| self.first_from(chunk, class)).fold(end, usize::min)
     }
 }
 
 impl Tape for Chunks<'_> {
-    #[inline]
+    #[inline(always)]
     fn look(&mut self, state: State) -> usize {
-        let masks = &self.masks[self.head / CHUNK * self.views.class_count()..];
-        let visible = self.views.visible(state).fold(0, |union, class| union | masks[class]);
-        match visible >> (self.head % CHUNK) {
-            0 => self.look_further(state),
-            near => self.head + near.trailing_zeros() as usize,
+        let (views, chunk) = (self.views, self.head / CHUNK);
+        let masks = &self.masks[chunk * views.class_count()..];
+        let visible = views.visible(state).fold(0, |union, class| union | masks[class]);
+        let near = visible >> (self.head % CHUNK);
+        if near != 0 {
+            return self.head + near.trailing_zeros() as usize;
         }
+        let mut first = self.end;
+        for class in views.visible(state) {
+            first = first.min(self.first_from(chunk + 1, class));
+        }
+        first
     }
 
     #[inline]
     fn consume(&mut self, position: usize, letter: Letter) {
-        let index = position / CHUNK * self.views.class_count() + self.views.class(letter);
-        self.masks[index] &= !(1 << (position % CHUNK));
+        let (chunk, class) = (position / CHUNK, self.views.class(letter));
+        let mask = &mut self.masks[chunk * self.views.class_count() + class];
+        *mask &= !(1 << (position % CHUNK));
+        if *mask == 0 && self.spans[class].start == chunk {
+            self.spans[class].start += 1;
+        }
         self.head = position + 1;
     }
 

@@ -60,11 +60,26 @@ struct Pop {
 }
 
 /// What can be found twice among the branches that have read equally many letters.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug)]
 enum Fact {
     Branch(Branch),
     Edge(NodeId, Top, NodeId),
     Pop(State, Rest, NodeId),
+}
+
+impl Fact {
+    /// As plain numbers, which are far quicker to hash and compare.
+    #[inline]
+    fn key(self) -> (u64, u64, u64) {
+        let pair = |high: usize, low: u32| (high as u64) << u32::BITS | u64::from(low);
+        match self {
+            Self::Branch(it) => {
+                (pair(it.state.index(), it.below), it.rest, pair(it.top.index(), 0))
+            }
+            Self::Edge(from, label, to) => (from.into(), to.into(), pair(label.index(), 1)),
+            Self::Pop(state, rest, node) => (pair(state.index(), node), rest, 2),
+        }
+    }
 }
 
 /// What a node lies under.
@@ -89,7 +104,7 @@ pub(super) struct Stacks {
     first_open: NodeId,
     open: FxHashMap<Cover, NodeId>,
     pops: Vec<Pop>,
-    facts: FxHashSet<Fact>,
+    facts: FxHashSet<(u64, u64, u64)>,
 }
 
 impl Stacks {
@@ -155,7 +170,7 @@ impl Stacks {
 
     fn is_new(&mut self, fact: Fact) -> bool {
         self.work += 1;
-        self.facts.insert(fact)
+        self.facts.insert(fact.key())
     }
 
     fn add(&mut self, branch: Branch, run: Piece) {
