@@ -51,7 +51,7 @@ impl Language for PushdownLanguage {
     }
 
     fn count(&self, length: usize, budget: Budget) -> Answer<BigUint> {
-        Ok(count(self.automaton(), length, budget)?)
+        count(self.automaton(), length, budget)
     }
 
     fn draw_members(&self, lengths: Lengths, budget: Budget) -> Answer<Option<Sampler<'_>>> {

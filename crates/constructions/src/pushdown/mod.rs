@@ -7,7 +7,7 @@
 mod non_returning;
 
 use num_bigint::BigUint;
-use wtl_language::{Budget, Exhausted, Lengths, Members, until_first_error};
+use wtl_language::{Answer, Budget, Exhausted, Lengths, Members, until_first_error};
 use wtl_pushdown::{Automaton, Mode};
 
 pub use self::non_returning::non_returning;
@@ -88,10 +88,8 @@ pub fn rejected_words(
 /// All accepted words with these `lengths`, in order. `budget` bounds the work from one to the next,
 /// which in returning mode is polynomial in their length.
 pub fn members(automaton: &Automaton, lengths: Lengths, budget: Budget) -> Members<'static> {
-    let mut listing = Listing::new(automaton.into(), lengths, budget);
-    until_first_error(std::iter::from_fn(move || {
-        listing.next_word().map_err(Into::into).transpose()
-    }))
+    let mut listing = Listing::new(automaton, lengths, budget);
+    until_first_error(std::iter::from_fn(move || listing.next_word().transpose()))
 }
 
 /// The exact number of accepted words of `length` letters. Prefixes after which the automaton can
@@ -99,8 +97,8 @@ pub fn members(automaton: &Automaton, lengths: Lengths, budget: Budget) -> Membe
 ///
 /// # Errors
 /// If the budget runs out.
-pub fn count(automaton: &Automaton, length: usize, budget: Budget) -> Result<BigUint, Exhausted> {
-    listing::count(automaton.into(), length, budget)
+pub fn count(automaton: &Automaton, length: usize, budget: Budget) -> Answer<BigUint> {
+    listing::count(automaton, length, budget)
 }
 
 fn deterministic(automaton: &Automaton) -> Result<Rules, Error> {

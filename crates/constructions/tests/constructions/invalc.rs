@@ -103,7 +103,8 @@ fn the_format_test_alone_is_exact_on_one_configuration() {
     let alone = invalc(&lba(LBA), &[Test::Format]).unwrap();
     let mut runner = Runner::new(&alone);
     let signs = ["[", "]", "X", "h"];
-    for middle in (1..=5).flat_map(|n| std::iter::repeat_n(signs, n).multi_cartesian_product()) {
+    for middle in wtl_language::words::all(signs.len(), 1..=5) {
+        let middle = middle.iter().map(|&sign| signs[usize::from(sign)]).collect_vec();
         let (text, bare) = (middle.join(" "), middle.concat().replace('X', ""));
         let is_configuration = ["[h]", "h[]"].contains(&&*bare)
             && text.ends_with(']')

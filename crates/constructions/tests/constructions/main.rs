@@ -18,9 +18,8 @@ fn automaton(text: &str) -> Automaton {
 
 /// The words with this verdict, shortest first.
 fn words_up_to(automaton: &Automaton, longest: usize, verdict: Verdict) -> Vec<Vec<Letter>> {
-    let (letters, mut runner) = (automaton.signature().letters(), Runner::new(automaton));
-    (0..=longest)
-        .flat_map(|length| std::iter::repeat_n(letters.clone(), length).multi_cartesian_product())
+    let mut runner = Runner::new(automaton);
+    wtl_language::words::all(automaton.signature().names().len(), 0..=longest)
         .filter(|word| runner.decide(word) == Ok(verdict))
         .collect()
 }

@@ -18,8 +18,9 @@ use crate::npda::StackEffect;
 /// What a task or an end takes, with its places in the tables.
 const ENTRY_BYTES: usize = 160;
 
-/// Working out a new task takes about as long as this many steps.
-const TASK_STEPS: usize = 8;
+/// Starting a task, and giving it lengths, take about as long as this many steps.
+const TASK_STEPS: usize = 16;
+const ADDING_STEPS: usize = 4;
 
 /// An index into [`Completions::nodes`].
 pub(super) type NodeId = u32;
@@ -93,7 +94,7 @@ pub(super) struct Completions {
 
 impl Completions {
     pub(super) fn new(points: Points, horizon: usize, meter: &Meter) -> Result<Self, Exhausted> {
-        meter.budget().allows(horizon as u64, horizon)?;
+        meter.budget().allows(0, horizon)?;
         let endings = [LengthSet::only(0), LengthSet::up_to(horizon)]
             .map(|lengths| Ending { lengths, ..Ending::default() })
             .into();
@@ -177,14 +178,14 @@ impl Completions {
         if !self.points.known_moves(point, top, &mut moves) {
             self.points.unknown_moves(point, top, &mut moves);
         }
-        let none = LengthSet::only(0);
+        let zero = LengthSet::only(0);
         for (sequel, shift) in moves {
             let link = |kind| Link { to, shift, kind };
             match sequel {
                 Sequel::Accept(more) => {
-                    self.add(to, None, &none, if more { ANY } else { ZERO }, shift);
+                    self.add(to, None, &zero, if more { ANY } else { ZERO }, shift);
                 }
-                Sequel::Go(next, StackEffect::Pop) => self.add(to, Some(next), &none, ZERO, shift),
+                Sequel::Go(next, StackEffect::Pop) => self.add(to, Some(next), &zero, ZERO, shift),
                 Sequel::Go(next, StackEffect::Keep) => {
                     self.link(next, stack, link(LinkKind::After(ZERO)));
                 }
@@ -241,7 +242,7 @@ impl Completions {
     /// Gives `task` this `end`, with each of `lengths` plus each of the ending `other` plus `shift`.
     fn add(&mut self, task: usize, end: End, lengths: &LengthSet, other: usize, shift: usize) {
         let (sums, steps) = lengths.sums(&self.endings[other].lengths, shift, self.horizon);
-        self.steps += steps;
+        self.steps += ADDING_STEPS + steps;
         if sums.count == 0 {
             return;
         }

@@ -1,146 +1,147 @@
 //! An automaton's words in order, without trying the others.
 //!
-//! Up to length 60, aⁿbⁿ has 30 words among 2⁶¹. So a prefix is extended only if some word of the
-//! wanted length starts with it. All runs are followed through the prefix as far as they get without
-//! looking past it, which gives its [front](fronts). Then [`completions`] tells how many more letters
-//! can take a run from there to acceptance.
+//! Up to length 60, aⁿbⁿ has 30 words among 2⁶¹. So a [`walk`] extends a prefix only if some word of
+//! the wanted length starts with it. All runs are followed through the prefix as far as they get
+//! without looking past it, which gives its [front](fronts). Then [`completions`] tells how many more
+//! letters can take a run from there to acceptance.
 //!
 //! In returning mode that answer is exact, so no prefix is a dead end. In non-returning mode it may
 //! allow too much, but never when no letter is to come. Either way the list is exact.
 //!
-//! Prefixes with equal fronts have the same completions, so the fronts are the states of a
-//! deterministic automaton that is built as needed. That also counts words without listing them.
+//! For short words all this can cost more than trying them. Once it has, they are tried instead.
 
 mod completions;
 mod fronts;
 mod points;
+mod walk;
 
-use indexmap::IndexMap;
 use num_bigint::BigUint;
-use wtl_engine::{Budget, Exhausted, Letter};
-use wtl_language::{Lengths, Meter, Word};
+use wtl_language::words::{self, words_up_to};
+use wtl_language::{Answer, Budget, Lengths, Meter, NoAnswer, Word};
+use wtl_pushdown::{Automaton, Runner};
 
-use self::fronts::{FrontId, Fronts};
-use crate::Size;
-use crate::decide::decide_finiteness;
+use self::walk::{FIRST_HORIZON, Walk};
+use crate::decide::{Size, decide_finiteness};
 use crate::npda::rules::Rules;
 
-/// Lengths are first worked out up to this one, which fills one machine word.
-const FIRST_HORIZON: usize = 63;
+/// The walk always gets this many steps for a length, since it keeps what it learns.
+const FREE_STEPS: u64 = 20_000;
 
-/// What is remembered is dropped when it has grown by this much, or by a quarter of the budget.
-const CACHE_BYTES: usize = 256 << 20;
+/// Finding out that the list has an end is a courtesy, and gets about a second.
+const FINITENESS_STEPS: u64 = 2_000_000;
 
 /// Gives the words of some lengths in order. It must not be asked again after an error.
 pub(crate) struct Listing {
     rules: Rules,
+    runner: Runner,
     budget: Budget,
     /// Those that are not finished.
     lengths: Lengths,
-    word: Word,
-    /// The letter to try next after `word`.
-    untried: Letter,
-    /// The fronts, and among them those of the prefixes of `word`, from λ on.
-    cache: Option<(Fronts, Vec<FrontId>)>,
-    cache_limit: usize,
+    has_sought_the_end: bool,
+    walk: Walk,
+    /// What the walk has spent on this length, and the last word that it found there.
+    spent: u64,
+    last: Option<Word>,
+    /// The words of this length that are left to try, if the walk was given up.
+    untried: Option<Box<dyn Iterator<Item = Word>>>,
 }
 
 impl Listing {
-    pub(crate) fn new(rules: Rules, lengths: Lengths, budget: Budget) -> Self {
-        Self { rules, budget, lengths, word: Vec::new(), untried: 0, cache: None, cache_limit: 0 }
+    pub(crate) fn new(automaton: &Automaton, lengths: Lengths, budget: Budget) -> Self {
+        let (rules, runner) = (Rules::from(automaton), Runner::new(automaton).with_budget(budget));
+        let walk = Walk::new(rules.clone());
+        let (has_sought_the_end, spent, last, untried) = Default::default();
+        Self { rules, runner, budget, lengths, has_sought_the_end, walk, spent, last, untried }
     }
 
-    pub(crate) fn next_word(&mut self) -> Result<Option<Word>, Exhausted> {
-        let letters = self.rules.frame().signature().letters();
+    pub(crate) fn next_word(&mut self) -> Answer<Option<Word>> {
         let mut meter = Meter::new(self.budget);
         while !self.lengths.is_empty() {
-            let length = *self.lengths.start();
-            let is_stale = |(fronts, _): &(Fronts, _)| {
-                fronts.horizon() < length || fronts.bytes() > self.cache_limit
-            };
-            let Some((fronts, path)) = self.cache.as_mut().filter(|cache| !is_stale(cache)) else {
-                self.start_afresh(&mut meter)?;
-                continue;
-            };
-            let (front, missing) = (path[self.word.len()], length - self.word.len());
-            meter.spend(1)?;
-            let is_viable = fronts.can_end_after(front, missing);
-            if is_viable && missing > 0 && self.untried < letters.end {
-                let longer = fronts.after(front, self.untried, &mut meter)?;
-                if fronts.can_end_after(longer, missing - 1) {
-                    self.word.push(std::mem::take(&mut self.untried));
-                    path.push(longer);
-                } else {
-                    self.untried += 1;
-                }
-                continue;
-            }
-            let found = (is_viable && missing == 0).then(|| self.word.clone());
-            if let Some(letter) = self.word.pop() {
-                path.pop();
-                self.untried = letter + 1;
+            if *self.lengths.start() > FIRST_HORIZON && !self.has_sought_the_end {
+                self.stop_at_the_longest_word();
+            } else if let Some(word) = self.next_of_this_length(&mut meter)? {
+                return Ok(Some(word));
             } else {
                 self.lengths.next();
-                self.untried = 0;
-            }
-            if found.is_some() {
-                return Ok(found);
+                (self.spent, self.last, self.untried) = (0, None, None);
             }
         }
         Ok(None)
     }
 
-    /// Keeps only what the present word needs, with a horizon that reaches its length.
-    fn start_afresh(&mut self, meter: &mut Meter) -> Result<(), Exhausted> {
-        let (length, mut longest) = (*self.lengths.start(), *self.lengths.end());
-        let outgrown = self.cache.take().is_none_or(|(fronts, _)| fronts.horizon() < length);
-        if outgrown && length > FIRST_HORIZON {
-            // A finite language should end its list, however far the lengths go on.
-            let modest = Budget { steps: self.budget.steps / 100, ..self.budget };
-            longest = match decide_finiteness(&self.rules, modest) {
-                Ok(Size::Empty) => 0,
-                Ok(Size::Finite(word)) => word.length.try_into().unwrap_or(longest).min(longest),
-                _ => longest,
-            };
-            self.lengths = length..=longest;
-            if self.lengths.is_empty() {
-                return Ok(());
+    fn next_of_this_length(&mut self, meter: &mut Meter) -> Answer<Option<Word>> {
+        let (length, size) = (*self.lengths.start(), alphabet_size(self.runner.automaton()));
+        if self.untried.is_none() {
+            let worth = cost_of_trying(size, length).saturating_add(FREE_STEPS);
+            let left = self.budget.steps.saturating_sub(meter.steps());
+            let steps = left.min(worth.saturating_sub(self.spent));
+            let mut own = Meter::new(Budget { steps, ..self.budget });
+            let found = self.walk.next_word(&self.lengths, &mut own);
+            self.spent = self.spent.saturating_add(own.steps());
+            meter.charge(own.steps().try_into().unwrap_or(usize::MAX), 0);
+            meter.check()?;
+            match found {
+                Ok(found) => {
+                    self.last.clone_from(&found);
+                    return Ok(found);
+                }
+                Err(out) if self.spent <= worth && worth > self.budget.steps => {
+                    return Err(out.into());
+                }
+                Err(_) => self.walk = Walk::new(self.rules.clone()),
+            }
+            let last = self.last.take();
+            let is_new = move |word: &Word| last.as_ref().is_none_or(|last| word > last);
+            self.untried = Some(Box::new(words::all(size, length..=length).filter(is_new)));
+        }
+        for word in self.untried.iter_mut().flatten() {
+            meter.spend(length + 1)?;
+            if accepts(&mut self.runner, &word)? {
+                return Ok(Some(word));
             }
         }
-        let horizon = length.saturating_mul(2).max(FIRST_HORIZON).min(longest);
-        let (mut fronts, start) = Fronts::new(self.rules.clone(), horizon, meter)?;
-        let mut path = vec![start];
-        for (index, &letter) in self.word.iter().enumerate() {
-            path.push(fronts.after(path[index], letter, meter)?);
-        }
-        let room = CACHE_BYTES.min(self.budget.memory / 4);
-        self.cache_limit = fronts.bytes() + room.max(fronts.bytes() / 2);
-        self.cache = Some((fronts, path));
-        Ok(())
+        Ok(None)
+    }
+
+    /// Lets a finite language end its list, however far the lengths go on.
+    fn stop_at_the_longest_word(&mut self) {
+        self.has_sought_the_end = true;
+        let modest = Budget { steps: self.budget.steps.min(FINITENESS_STEPS), ..self.budget };
+        let longest = match decide_finiteness(&self.rules, modest) {
+            Ok(Size::Empty) => 0,
+            Ok(Size::Finite(word)) => word.length.try_into().unwrap_or(usize::MAX),
+            _ => usize::MAX,
+        };
+        self.lengths = *self.lengths.start()..=longest.min(*self.lengths.end());
     }
 }
 
-/// The number of words of `length` letters, by adding up how many prefixes have each front.
-pub(crate) fn count(rules: Rules, length: usize, budget: Budget) -> Result<BigUint, Exhausted> {
-    let (letters, meter) = (rules.frame().signature().letters(), &mut Meter::new(budget));
-    let (mut fronts, start) = Fronts::new(rules, length, meter)?;
-    let mut prefixes = IndexMap::new();
-    if fronts.can_end_after(start, length) {
-        prefixes.insert(start, BigUint::from(1_u8));
-    }
-    for missing in (0..length).rev() {
-        for (front, count) in std::mem::take(&mut prefixes) {
-            for letter in letters.clone() {
-                meter.spend(1 + count.bits() as usize / 512)?;
-                let longer = fronts.after(front, letter, meter)?;
-                if fronts.can_end_after(longer, missing) {
-                    *prefixes.entry(longer).or_default() += &count;
-                }
-            }
+/// The number of words of `length` letters.
+pub(crate) fn count(automaton: &Automaton, length: usize, budget: Budget) -> Answer<BigUint> {
+    let size = alphabet_size(automaton);
+    let worth = cost_of_trying(size, length).saturating_add(FREE_STEPS);
+    let mut meter = Meter::new(Budget { steps: budget.steps.min(worth), ..budget });
+    match walk::count(automaton.into(), length, &mut meter) {
+        Err(_) if worth < budget.steps => {
+            let mut runner = Runner::new(automaton).with_budget(budget);
+            let verdicts =
+                words::all(size, length..=length).map(|word| accepts(&mut runner, &word));
+            Ok(verdicts.map(|accepted| accepted.map(u64::from)).sum::<Answer<u64>>()?.into())
         }
-        if prefixes.is_empty() {
-            break;
-        }
+        counted => Ok(counted?),
     }
-    Ok(prefixes.into_values().sum())
+}
+
+fn alphabet_size(automaton: &Automaton) -> usize {
+    automaton.signature().names().len()
+}
+
+/// About the steps that it takes to try every word of `length` letters.
+fn cost_of_trying(alphabet_size: usize, length: usize) -> u64 {
+    let words = words_up_to(alphabet_size, length).unwrap_or(u64::MAX);
+    words.saturating_mul((length as u64).saturating_add(1))
+}
+
+fn accepts(runner: &mut Runner, word: &Word) -> Answer<bool> {
+    runner.decide(word).map_err(NoAnswer::failed)?.answer()
 }
