@@ -28,7 +28,7 @@ def wtl(*arguments: str, text: str = "") -> str:
 
 
 def random_automaton(chance: random.Random) -> str:
-    """Moves on the endmarker only go forwards, because automata-lib loops on λ-cycles."""
+    """Its moves on the endmarker may loop. automata-lib would never leave a λ-cycle."""
     lines = ["push: a", "pop: b", "neutral: c", "stack: X Y", "start: 0"]
     for state in range(4):
         translucent = [letter for letter in "abc" if chance.random() < 0.3]
@@ -37,9 +37,26 @@ def random_automaton(chance: random.Random) -> str:
             target = str(chance.randrange(4))
             if letter == "a":
                 target += " " + chance.choice("XY")
-            if letter == "◁" and int(target) <= state or chance.random() < 0.05:
+            if chance.random() < (0.3 if letter == "◁" else 0.05):
                 target = "accept"
             if chance.random() < 0.55:
+                lines.append(f"{state} {letter} {top} -> {target}")
+    return "\n".join(lines)
+
+
+def random_pushdown(chance: random.Random) -> str:
+    """Its λ-moves may loop and push for ever."""
+    lines = ["model: pushdown", "input: a b", "stack: X Y", "start: 0"]
+    for state in range(3):
+        if chance.random() < 0.3:
+            lines.append(f"translucent {state}: {chance.choice('ab')}")
+        for letter, top in itertools.product("ab◁λ", "⊥XY"):
+            symbols = chance.choices("XY", k=chance.choice([0, 0, 1, 2]))
+            symbols += ["⊥"] if top == "⊥" else []
+            target = f"{chance.randrange(3)} {' '.join(symbols) or 'λ'}"
+            if letter == "◁" and chance.random() < 0.6:
+                target = "accept"
+            if chance.random() < (0.25 if letter == "λ" else 0.5):
                 lines.append(f"{state} {letter} {top} -> {target}")
     return "\n".join(lines)
 
@@ -48,7 +65,8 @@ def outside_npda(npda: dict[str, Any]) -> NPDA:
     rules: Any = defaultdict(lambda: defaultdict(lambda: defaultdict(set)))
     for move in npda["transitions"]:
         top = move["top"] or "⊥"
-        written = "" if move["pop"] else (move["push"] or "") + top
+        pushed = (move["push"],) if move["push"] else ()
+        written = "" if move["pop"] else (*pushed, top)
         rules[move["from"]][move["read"] or ""][top].add((move["to"], written))
     return NPDA(
         states=set(npda["states"]),
@@ -84,6 +102,7 @@ def main() -> None:
     chance = random.Random(5)
     files = [wtl("show", name) for name in WITNESSES]
     files += [random_automaton(chance) for _ in range(RANDOM_AUTOMATA)]
+    files += [random_pushdown(chance) for _ in range(RANDOM_AUTOMATA)]
     proper = sum(map(check, files))
     assert proper > 0
     print(f"{len(files)} NPDAs agree up to length {LONGEST}; {proper} lack some words")
