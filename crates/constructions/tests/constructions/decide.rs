@@ -134,3 +134,17 @@ fn a_shortest_word_is_found_without_the_subsets_of_the_alphabet() {
     let budget = Budget { steps: 500_000, ..Budget::default() };
     assert_eq!(built(shortest_accepted(&automaton, budget).unwrap().unwrap()), [1, 2]);
 }
+
+#[test]
+fn only_the_part_of_the_complement_that_is_reached_is_built() {
+    let letters: String = (0..1_500).map(|n| format!(" x{n}")).collect();
+    let chain: String = (0..1_500).map(|n| format!("q{n} x{n} * -> q{};", n + 1)).collect();
+    let automaton = automaton(&format!("neutral:{letters}; start: q0; q0 ◁ * -> accept; {chain}"));
+    assert!(matches!(wtl_constructions::complement(&automaton), Err(Error::TooLarge { .. })));
+    let budget = Budget { steps: 20_000, ..Budget::default() };
+    let word = built(shortest_rejected(&automaton, budget).unwrap().unwrap());
+    assert!(word.len() == 1 && !accepts(&automaton, &word));
+    let runs =
+        wtl_constructions::AcceptedWords::search_rejected(&automaton, 0..=1, budget).unwrap();
+    assert_eq!(Vec::from_iter(runs.lengths()), [1]);
+}
