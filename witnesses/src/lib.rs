@@ -14,14 +14,16 @@
 
 mod catalogue;
 mod computations;
+mod decider;
 mod lba;
 pub mod pcp;
 mod run;
 mod witness;
 
 pub use computations::ComputationLanguage;
+pub use decider::Decider;
 pub use lba::{LbaLanguage, bundled_lba, bundled_lba_names};
-pub use witness::{Decider, Witness};
+pub use witness::Witness;
 
 /// Why a witness cannot be had.
 #[derive(Debug, thiserror::Error)]

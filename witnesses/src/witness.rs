@@ -3,16 +3,18 @@
 use std::sync::Arc;
 
 use wtl_constructions::{Test, invalc};
-use wtl_engine::{Automaton, Budget, Family, Letter, Runner, Verdict, WordError};
+use wtl_engine::{Automaton, Budget, Family, Letter, Runner};
+use wtl_formats::{Fault, Severity};
 use wtl_generators::{AutomatonLanguage, FixedLanguage, Language, Random, Word};
 use wtl_language::Language as _;
 use wtl_lba::Lba;
+use wtl_notation::Definition;
 use wtl_oracles::Oracle;
 
 use crate::catalogue::{ENTRIES, NIDPDA, NR_DIDPDA, Role};
 use crate::pcp::Pcp;
 use crate::run::AsRun;
-use crate::{ComputationLanguage, Error, LbaLanguage, bundled_lba, bundled_lba_names};
+use crate::{ComputationLanguage, Decider, Error, LbaLanguage, bundled_lba, bundled_lba_names};
 
 /// A language from the paper.
 #[derive(Clone, Debug)]
@@ -182,6 +184,20 @@ impl Witness {
         self.file
     }
 
+    /// The definition in the `language:` lines of that file: what the automaton is meant to accept.
+    ///
+    /// # Errors
+    /// If those lines do not read.
+    pub fn stated(&self) -> Result<Option<Definition>, Error> {
+        let broken = |diagnostics| Error::Broken { name: self.name.clone(), diagnostics };
+        let file = self.file.map(wtl_formats::wtl::read_all).transpose().map_err(broken)?;
+        let Some(lines) = file.and_then(|file| file.value.language) else { return Ok(None) };
+        let read = Definition::read_with_letters(lines.text(), self.automaton.signature().names());
+        read.map(Some).map_err(|error| {
+            broken(lines.diagnostics([(Severity::Error, Fault::at(&error.span, error.message))]))
+        })
+    }
+
     /// For a table that is wrong as printed, the language that it really accepts. The witness's
     /// oracle and generators are for the language that the paper claims.
     pub fn really_accepts(&self) -> Option<Oracle> {
@@ -224,7 +240,7 @@ impl Witness {
 
     /// Decides words by running the automaton in the engine.
     pub fn runner(&self) -> Decider {
-        Decider { runner: Runner::new(&self.automaton), negated: self.is_negated() }
+        Decider::new(Runner::new(&self.automaton), self.is_negated())
     }
 
     /// The oracle's answer, which does not involve the automaton.
@@ -246,34 +262,5 @@ impl Witness {
                 .filter_map(|_| pcp.test_word(max_length, random))
                 .find(|word| self.contains(word) == member),
         }
-    }
-}
-
-/// A [`Runner`] whose verdicts are negated where the automaton is for the complement.
-#[derive(Clone, Debug)]
-pub struct Decider {
-    runner: Runner,
-    negated: bool,
-}
-
-impl From<Runner> for Decider {
-    fn from(runner: Runner) -> Self {
-        Self { runner, negated: false }
-    }
-}
-
-impl Decider {
-    /// Sets the budget for each word.
-    #[must_use]
-    pub fn with_budget(self, budget: Budget) -> Self {
-        Self { runner: self.runner.with_budget(budget), ..self }
-    }
-
-    /// Decides whether `word` is in the language.
-    ///
-    /// # Errors
-    /// If `word` is not over the alphabet.
-    pub fn decide(&mut self, word: &[Letter]) -> Result<Verdict, WordError> {
-        self.runner.decide(word).map(|verdict| if self.negated { !verdict } else { verdict })
     }
 }

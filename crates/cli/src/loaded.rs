@@ -10,6 +10,7 @@ use wtl_generators::AutomatonLanguage;
 use wtl_generators::pushdown::PushdownLanguage;
 use wtl_language::{Budget, Language, Letter, Word};
 use wtl_lba::{AcceptedInputs, Lba};
+use wtl_notation::Definition;
 use wtl_witnesses::{ComputationLanguage, Witness};
 
 use crate::Error;
@@ -41,6 +42,8 @@ pub enum Form {
     Pushdown(wtl_pushdown::Automaton),
     /// A linear bounded automaton, for the inputs that it accepts.
     Lba(Box<Lba>),
+    /// A definition, as on paper.
+    Definition(Definition),
     /// A witness, as the engine runs it.
     Witness(Box<Witness>),
     /// A witness, as its oracle and its generators know it.
@@ -167,6 +170,7 @@ impl Loaded {
                     "`{name}` is an LBA, and this needs an automaton; for its computations write invalc:{lba} or valc:{lba}"
                 )
             }
+            Form::Definition(_) => format!("`{name}` is a definition, and this needs an automaton"),
             _ => format!("`{name}` is a language without an automaton, and this needs one"),
         }))
     }

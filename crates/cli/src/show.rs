@@ -24,7 +24,7 @@ impl Loaded {
     pub fn show(&self, notation: Notation) -> Result<String, Error> {
         match notation {
             Notation::File => self.as_file(),
-            Notation::Json => Ok(format!("{:#}\n", self.as_json()?)),
+            Notation::Json => self.as_json(),
             Notation::Latex => self.as_latex(),
         }
     }
@@ -33,6 +33,7 @@ impl Loaded {
     pub fn extension(&self) -> &'static str {
         match self.form() {
             Form::Lba(_) => "lba",
+            Form::Definition(_) => "lang",
             _ => "wtl",
         }
     }
@@ -42,6 +43,9 @@ impl Loaded {
         let stated = stated.unwrap_or_default();
         if let Form::Lba(machine) = self.form() {
             return Ok(lba::write(machine));
+        }
+        if let Form::Definition(definition) = self.form() {
+            return Ok(definition.to_string());
         }
         if let Form::Pushdown(automaton) = self.form() {
             let size = size(automaton.family(), automaton.states().len(), automaton.rules().len());
@@ -59,13 +63,19 @@ impl Loaded {
         Ok(title + &size + &stated + &wtl::write(automaton))
     }
 
-    fn as_json(&self) -> Result<json::Json, Error> {
+    fn as_json(&self) -> Result<String, Error> {
         let value = match self.form() {
             Form::Lba(machine) => json::lba(machine),
+            Form::Definition(definition) => {
+                let (alphabet, text) = (self.alphabet(), definition.to_string());
+                let value = serde_json::json!({ "class": "definition", "alphabet": alphabet, "definition": text });
+                return Ok(format!("{value:#}\n"));
+            }
             Form::Pushdown(automaton) => json::pushdown(automaton),
             _ => json::automaton(self.automaton()?),
         };
-        Ok(self.stated.iter().fold(value, |value, stated| value.with("language", &*stated.text)))
+        let value = self.stated.iter().fold(value, |it, stated| it.with("language", &*stated.text));
+        Ok(format!("{value:#}\n"))
     }
 
     fn as_latex(&self) -> Result<String, Error> {
@@ -73,6 +83,7 @@ impl Loaded {
             Form::Lba(_) => Err(Error::Unsuitable(
                 "LaTeX is for automata and definitions, and this is an LBA".into(),
             )),
+            Form::Definition(definition) => Ok(definition.latex()),
             Form::Pushdown(automaton) => Ok(wtl_render::pushdown::latex_table(automaton)),
             _ => Ok(wtl_render::latex_table(self.automaton()?)),
         }

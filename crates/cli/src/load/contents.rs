@@ -19,6 +19,7 @@ impl Loader {
         if self.is_definition(path) {
             let bytes = self.bytes(path)?;
             let text = self.accept(path, decode(&bytes))?;
+            let text = definition_in_json(&text).unwrap_or(text);
             return self.definition(path, shown(path), &text, letters);
         }
         let bytes = self.bytes(path)?;
@@ -49,8 +50,12 @@ impl Loader {
             return true;
         }
         let is_machine = ["wtl", "lba"].iter().any(|extension| has_extension(argument, extension));
-        let reads_as_one = |bytes: Vec<u8>| {
-            FileKind::of(&bytes) == FileKind::Definition && read_machine(&bytes).is_err()
+        let reads_as_one = |bytes: Vec<u8>| match FileKind::of(&bytes) {
+            FileKind::Definition => read_machine(&bytes).is_err(),
+            FileKind::Json => {
+                decode(&bytes).is_ok_and(|it| definition_in_json(&it.value).is_some())
+            }
+            _ => false,
         };
         has_extension(argument, "lang")
             || !is_machine
@@ -84,6 +89,13 @@ impl Loader {
             _ => Err(unknown_kind(path)),
         }
     }
+}
+
+/// The text of a definition that was shown as JSON.
+fn definition_in_json(text: &str) -> Option<String> {
+    let value: serde_json::Value =
+        text.contains("\"definition\"").then(|| serde_json::from_str(text).ok())??;
+    value["definition"].as_str().filter(|_| value["class"] == "definition").map(str::to_owned)
 }
 
 fn unknown_kind(path: &str) -> Error {

@@ -94,3 +94,53 @@ fn a_file_is_replaced_behind_its_link_with_its_permissions() {
     sandbox.run("chmod 444 cents.wtl; wtl show anbncn -o cents.wtl").says(2, "read-only");
     assert_eq!(sandbox.read("cents.wtl"), shown);
 }
+
+#[test]
+fn an_input_is_not_overwritten_by_any_path() {
+    let sandbox = sandbox();
+    sandbox.run("ln -s cents.wtl soft; ln cents.wtl hard; mkdir d; echo a > word").exits(0);
+    for command in [
+        "show cents.wtl --latex -o cents.wtl",
+        "show cents.wtl -o d/../cents.wtl",
+        "show cents.wtl -o soft",
+        "show soft -o hard",
+        "show - -o cents.wtl < cents.wtl",
+        "convert union abc-star cents.wtl -o hard",
+        "draw cents.wtl --word-file word --format svg -o word",
+    ] {
+        sandbox.run(&format!("wtl {command}")).says(2, "is an input of this command");
+    }
+    assert_eq!((sandbox.read("cents.wtl"), sandbox.read("word")), (CENTS.into(), "a\n".into()));
+}
+
+#[test]
+fn no_format_is_written_under_another_extension() {
+    let sandbox = sandbox();
+    for (command, advice) in [
+        ("show cents.wtl -o a.SVG", "`wtl draw`"),
+        ("show cents.wtl --latex -o a.json", "write -o a.tex"),
+        ("show cents.wtl --json -o a.wtl", "write -o a.json"),
+        ("show lba:tiny -o a.wtl", "write -o a.lba"),
+        ("convert npda cents.wtl -o a.wtl", "write -o a.jff"),
+        ("convert complement cents.wtl -o a.jff", "write -o a.wtl"),
+        ("draw cents.wtl --format dot -o a.svg", "write -o a.dot"),
+    ] {
+        sandbox.run(&format!("wtl {command}")).says(2, advice);
+    }
+    assert_eq!(fs::read_dir(sandbox.path("")).unwrap().count(), 1);
+    sandbox
+        .run("wtl show cents.wtl -o a.txt && wtl show a.txt -o a.json && wtl run a.json ¢")
+        .exits(0);
+}
+
+#[test]
+fn control_characters_in_an_argument_do_not_reach_the_terminal() {
+    let sandbox = Sandbox::new();
+    sandbox.write("a\u{9b}31m.wtl", CENTS).write("b\u{9b}31m.wtl", "start q");
+    for command in
+        ["check a* --against abc-star", "show b*", "run '\u{9b}' a", "verify a*", "run a* '\u{9b}'"]
+    {
+        let ran = sandbox.run(&format!("wtl {command} 2>&1"));
+        assert!(ran.stdout.contains("9B") && !ran.stdout.contains('\u{9b}'), "{ran:?}");
+    }
+}

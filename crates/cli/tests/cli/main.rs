@@ -3,9 +3,12 @@
 mod check;
 mod constructions;
 mod dataset;
+mod definitions;
 mod docs;
 mod files;
 mod import;
+#[cfg(unix)]
+mod interrupts;
 mod pictures;
 mod sandbox;
 mod verify;

@@ -86,7 +86,73 @@ fn an_lba_gives_its_computation_or_says_why_not() {
     assert!(ran.stdout.starts_with("[ find-a.0 a b c_ ] # "), "{ran:?}");
     run("wtl sample valc:anbncn --input ab").says(1, "the LBA rejects it");
     run("wtl sample valc:nothing").says(1, "no valid computation");
-    run("wtl count valc:tiny --length 19").says(2, "cannot be counted");
+}
+
+#[test]
+fn computations_are_listed_and_counted() {
+    // One input has 19 letters: 5 primed letters are shuffled with 4 doubly primed ones.
+    assert_eq!(run("wtl count valc:tiny --length 19").exits(0), "126\n");
+    let ran = run("wtl sample valc:tiny --length 19 --all | wtl run valc:tiny --words -");
+    assert_eq!(ran.exits(0).lines().unique().count(), 126);
+    let letters = run("wtl show invalc:tiny --json").json(0)["alphabet"].as_array().unwrap().len();
+    let others = (letters as u128).pow(19) - 126;
+    assert_eq!(run("wtl count invalc:tiny --length 19").exits(0), format!("{others}\n"));
+}
+
+#[test]
+fn an_lba_is_sampled_counted_and_compared_like_any_language() {
+    assert_eq!(run("wtl count lba:ww --length 10").exits(0), "32\n");
+    let long = run("wtl sample lba:anbncn --length 30").exits(0).to_owned();
+    assert_eq!(long.trim(), ["a", "b", "c"].map(|letter| letter.repeat(10)).concat());
+    run("wtl sample lba:anbncn --length 7").says(1, "are 6 and 9");
+    run("wtl sample lba:ww --max-length 30 --all --max-steps 50").says(3, "the list stops here");
+    run("wtl check anbncn --against lba:anbncn --max-length 9").exits(0);
+    assert!(
+        run("wtl check lba:anbncn --against equal-abc").exits(1).starts_with("counterexample: acb")
+    );
+}
+
+#[test]
+fn a_file_is_counted_or_the_count_is_undecided() {
+    assert_eq!(run("wtl show anbncn | wtl count - --length 30").exits(0), "1\n");
+    let ran = run("wtl show equal-abc | wtl count - --length 300 --max-steps 100 --json");
+    ran.says(3, "--max-steps");
+    assert!(ran.json(3)["count"].is_null());
+}
+
+#[test]
+fn lengths_have_a_lower_bound_and_words_can_be_distinct() {
+    let ran = run("wtl sample abc-star --min-length 2 --max-length 3 --count 17 --distinct");
+    ran.says(1, "has only 16 distinct members of length 2 to 3");
+    assert_eq!(
+        ran.stdout.lines().filter(|word| (2..=3).contains(&word.len())).unique().count(),
+        16
+    );
+    let long = run("wtl sample equal-abc --min-length 100 --count 50").exits(0).to_owned();
+    assert!(long.lines().all(|word| (100..=200).contains(&word.len())));
+    run("wtl sample nsl --min-length 5 --max-length 4").says(2, "is more than --max-length");
+}
+
+#[test]
+fn labels_are_compared_with_the_verdicts() {
+    let right = run("printf 'abc\\t1\\nab\\t0\\n' | wtl run anbncn --words -");
+    right.says(0, "agrees with the label on 2 labelled words");
+    let wrong = run("printf 'abc\\t0\\nab\\t0\\n' | wtl run anbncn --words -");
+    assert_eq!(wrong.exits(1), "accept\tabc\tdiffers from its label 0\nreject\tab\n");
+}
+
+/// Each line of the file is the arguments of `sample`, and the words that the first release gave.
+#[test]
+fn seeds_give_the_words_that_they_always_gave() {
+    let sandbox = Sandbox::new();
+    sandbox
+        .run("for it in nsl either-block mirror-union; do wtl show $it > $it.wtl; done")
+        .exits(0);
+    for line in include_str!("seeds.txt").lines() {
+        let (arguments, words) = line.split_once('\t').unwrap();
+        let ran = sandbox.run(&format!("wtl sample {arguments} --count 3 --seed 7"));
+        assert_eq!(ran.exits(0).lines().join("\t"), words, "{arguments}");
+    }
 }
 
 #[test]
