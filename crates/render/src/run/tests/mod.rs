@@ -1,5 +1,8 @@
+mod pushdown;
+
 use arbitrary::Unstructured;
 use itertools::Itertools;
+use unicode_width::UnicodeWidthStr;
 use wtl_engine::{Automaton, Letter, Mode, Read, Runner, Top};
 use wtl_generators::Random;
 use wtl_generators::cases::{self, Settings};
@@ -68,6 +71,24 @@ fn a_short_row_is_the_full_one_cut_at_the_far_ends() {
             assert!(is_part(&row.through, &whole.through, true));
             assert!(is_part(&row.ahead, &whole.ahead, true));
             assert!(is_part(&row.stack, &whole.stack, true));
+        }
+    });
+}
+
+#[test]
+fn a_fitted_trace_fits_and_says_what_it_lacks() {
+    for_arbitrary_runs(24, |_, _, run| {
+        let (run, long) = (Transcript::from(run.clone().negated(true)), run.is_long());
+        let roomy = run.trace_within(10_000, false);
+        assert_eq!(
+            (roomy.text, roomy.shortened),
+            (run.trace(Detail::Short, false).to_string(), long)
+        );
+        for width in [25, 60] {
+            let fitted = run.trace_within(width, false);
+            assert!(fitted.text.lines().all(|line| line.width() <= width), "{}", fitted.text);
+            assert_eq!(fitted.text.matches('▸').count(), run.frames(Detail::Short).count());
+            assert_eq!(fitted.shortened, fitted.text.contains('…'), "{}", fitted.text);
         }
     });
 }
