@@ -3,6 +3,7 @@
 mod draw;
 mod latex;
 mod outside_programs;
+mod pushdown;
 mod trace;
 
 use crate::sandbox::Sandbox;
@@ -60,8 +61,8 @@ fn assert_awkward_names_are_text(svg: &str) {
         r#"τ = {\, {, "x y", 中}"#,
         r"$, ⊥ / push \end{document}",
         "#, Z / push </text>",
-        r"{\N, &amp;}, ∗",
-        "{\"◁\", ◁}, ∗",
+        r"{\N, &amp;}",
+        "{\"◁\", ◁}",
     ] {
         assert!(texts.iter().any(|text| text == expected), "no {expected} in {texts:#?}");
     }

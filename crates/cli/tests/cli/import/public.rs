@@ -8,7 +8,7 @@ use std::{env, fs};
 
 use itertools::Itertools;
 
-use crate::sandbox::Sandbox;
+use crate::sandbox::{Sandbox, all_words};
 
 fn folder(name: &str) -> PathBuf {
     let root = env::var_os("WTL_PUBLIC_FILES").expect("WTL_PUBLIC_FILES is not set");
@@ -21,8 +21,7 @@ fn import_jflap(name: &str, arguments: &str) -> String {
 
 /// Requires that `machine` has this language on all words up to length 7.
 fn has_language(sandbox: &Sandbox, machine: &str, letters: &str, is_member: impl Fn(&str) -> bool) {
-    let of_length = |length| itertools::repeat_n(letters.chars(), length).multi_cartesian_product();
-    let words = (0..=7).flat_map(of_length).map(String::from_iter).collect_vec();
+    let words = all_words(letters, 7, "");
     sandbox.write("words", format!("λ{}", words.join("\n")));
     let ran = sandbox.run(&format!("wtl run {machine} --words words"));
     for (word, line) in words.iter().zip_eq(ran.stdout.lines()) {
@@ -127,6 +126,41 @@ fn finite_automata_have_their_languages() {
     }
 }
 
+/// Runs a pushdown automaton straight from its XML. These files have no cycle of λ-moves.
+fn simulate_pushdown(xml: &roxmltree::Document<'_>, word: &str) -> bool {
+    let all = |tag| xml.descendants().filter(move |node| node.has_tag_name(tag));
+    let marked = |tag| all(tag).map(|mark| mark.parent().unwrap().attribute("id").unwrap());
+    let mut pending = marked("initial").map(|state| (state, word, "Z".to_owned())).collect_vec();
+    while let Some((state, rest, stack)) = pending.pop() {
+        if rest.is_empty() && marked("final").contains(&state) {
+            return true;
+        }
+        pending.extend(all("transition").filter_map(|arrow| {
+            let part = |tag| {
+                arrow.children().find(|it| it.has_tag_name(tag)).unwrap().text().unwrap_or("")
+            };
+            let stack = part("push").to_owned() + stack.strip_prefix(part("pop"))?;
+            (part("from") == state).then_some((part("to"), rest.strip_prefix(part("read"))?, stack))
+        }));
+    }
+    false
+}
+
+#[test]
+#[ignore = "needs WTL_PUBLIC_FILES"]
+fn pushdown_automata_have_their_languages() {
+    for (name, letters, member) in
+        [("pda_wwr_opendsa", "ab", "aa"), ("pda_wcwr_opendsa", "abc", "abcba")]
+    {
+        let sandbox = Sandbox::new();
+        sandbox.run(&import_jflap(name, "-o it.wtl")).exits(0);
+        let text = fs::read_to_string(folder("jflap").join(format!("{name}.jff"))).unwrap();
+        let xml = roxmltree::Document::parse(&text).unwrap();
+        assert!(simulate_pushdown(&xml, member), "{name}");
+        has_language(&sandbox, "it.wtl", letters, |word| simulate_pushdown(&xml, word));
+    }
+}
+
 #[test]
 #[ignore = "needs WTL_PUBLIC_FILES"]
 fn the_other_files_get_their_causes() {
@@ -136,8 +170,6 @@ fn the_other_files_get_their_causes() {
         ("tmx_3tape_anbncn", 2, "3 tapes"),
         ("tmx_hash_blank_opendsa", 0, "if `#` stands for the blank"),
         ("fa_multichar_noinitial_ycp", 2, "no initial state"),
-        ("pda_wwr_opendsa", 2, "pushdown automaton"),
-        ("pda_wcwr_opendsa", 2, "pushdown automaton"),
     ] {
         Sandbox::new().run(&import_jflap(name, "")).says(status, cause);
     }

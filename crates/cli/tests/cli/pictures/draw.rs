@@ -32,6 +32,28 @@ fn the_readme_has_the_picture_that_is_drawn_today() {
 }
 
 #[test]
+fn the_manual_has_the_diagram_that_is_drawn_today() {
+    let stored = fs::read_to_string(checkout().join("docs/first-block.svg")).unwrap();
+    let drawn = run("wtl draw first-block --format svg");
+    assert!(drawn.exits(0) == stored, "run: wtl draw first-block -o docs/first-block.svg");
+}
+
+#[test]
+fn a_diagram_says_its_mode_and_no_top_that_a_rule_ignores() {
+    for (machine, caption) in [
+        ("first-block", "DIDPDAwtl, returning"),
+        ("anbncn", "nrDIDPDAwtl, non-returning"),
+        ("invalc:tiny", "nrDIDPDAwtl, non-returning"),
+    ] {
+        for format in ["svg", "tex", "dot"] {
+            let ran = run(&format!("wtl draw {machine} --format {format}"));
+            let text = ran.exits(0);
+            assert!(text.contains(caption) && !text.contains('∗') && !text.contains(r"\ast"));
+        }
+    }
+}
+
+#[test]
 fn names_stay_text() {
     let sandbox = awkward();
     assert_awkward_names_are_text(sandbox.run("wtl draw awkward.wtl --format svg").exits(0));

@@ -27,6 +27,7 @@ fn files_compile_alone_and_inside_a_document() {
     let printable = ('!'..='~').chain('¡'..='ž').chain('Α'..='Ρ').chain('α'..='ω');
     let letters = printable.map(|c| format!("\"x{}\" ", c.to_string().replace('\\', r"\\")));
     sandbox.write("all.wtl", format!("start: q\nneutral: {}", letters.collect::<String>()));
+    sandbox.write("general.wtl", super::pushdown::SHUFFLED);
     sandbox.write("large.wtl", sandbox.read("awkward.wtl") + &chain(34));
     sandbox.run("wtl draw large.wtl -o panels.tex").says(0, "each state has a panel");
     let commands = [
@@ -35,6 +36,9 @@ fn files_compile_alone_and_inside_a_document() {
         "draw nsl --word 'a$#aaa$¢¢aaaaa'".to_owned(),
         "show awkward.wtl --latex".to_owned(),
         "show all.wtl --latex".to_owned(),
+        "draw general.wtl".to_owned(),
+        "draw general.wtl --word abbc".to_owned(),
+        "show general.wtl --latex".to_owned(),
     ];
     let mut inputs = "\\input{panels}\\newpage\n".to_owned();
     for (index, command) in commands.iter().enumerate() {

@@ -29,6 +29,23 @@ reject
 }
 
 #[test]
+#[cfg(target_os = "linux")]
+fn on_a_terminal_it_fits_the_width() {
+    let on_terminal = |columns: usize, arguments: &str| {
+        let command = format!("stty cols {columns} rows 50; NO_COLOR=1 wtl trace {arguments}");
+        let shown = run(&format!("script -qec '{command}' /dev/null")).stdout.replace('\r', "");
+        anstream::adapter::strip_str(&shown).to_string()
+    };
+    let arguments = "anbncn aaaaaaaaabbbbbbbbbccccccccc";
+    let piped = run(&format!("wtl trace {arguments}")).stdout;
+    assert!(on_terminal(200, arguments).contains(&piped));
+    assert!(on_terminal(50, &format!("{arguments} --full")).contains("(2) sweep a ⊥ -> past-a"));
+    let narrow = on_terminal(70, arguments);
+    assert!(narrow.lines().all(|line| line.chars().count() <= 70), "{narrow}");
+    assert!(narrow.contains("(2) -> past-a") && narrow.contains("--full shows all"), "{narrow}");
+}
+
+#[test]
 fn colour_adds_nothing_but_colour() {
     let command = "wtl trace first-block 'abba#a'";
     let coloured = run(&format!("unset NO_COLOR; CLICOLOR_FORCE=1 {command}"));

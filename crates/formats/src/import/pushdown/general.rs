@@ -8,9 +8,9 @@ use wtl_pushdown::{Automaton, Builder, Read, Target};
 
 use super::BOTTOM;
 use super::steps::{Accepts, Step, Stepwise};
-use crate::import::size::Meter;
-use crate::limits;
+use crate::import::size::{Meter, check_written};
 use crate::source::Fault;
+use crate::{limits, wtl};
 
 pub(super) fn build(pda: &Stepwise) -> Result<Automaton, Fault> {
     let refused = |error: wtl_engine::BuildError| Fault::in_file(error.to_string());
@@ -77,5 +77,6 @@ fn check_size(automaton: &Automaton) -> Result<(), Fault> {
     limits::check("rules", rules.len(), limits::RULES)?;
     let for_every_top = rules.iter().filter(|rule| rule.tops == Tops::Every).count();
     let expanded = for_every_top.saturating_mul(symbols).saturating_add(rules.len());
-    limits::check("rules after `*` is expanded", expanded, limits::EXPANDED_RULES)
+    limits::check("rules after `*` is expanded", expanded, limits::EXPANDED_RULES)?;
+    check_written(&wtl::write_pushdown(automaton))
 }

@@ -40,7 +40,9 @@ fn read_any(file: impl AsRef<[u8]>, set: impl FnOnce(&mut Options)) -> AnyOutcom
 fn stored(import: &Import) -> Model {
     match &import.model {
         Model::Automaton(it) => Model::Automaton(wtl::read(wtl::write(it)).unwrap().value),
-        Model::Pushdown(it) => Model::Pushdown(it.clone()),
+        Model::Pushdown(it) => {
+            Model::Pushdown(wtl::read_pushdown(wtl::write_pushdown(it)).unwrap().value)
+        }
         other => panic!("{other:?} is no automaton"),
     }
 }

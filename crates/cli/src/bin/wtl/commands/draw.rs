@@ -2,13 +2,13 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Result, anyhow, bail};
 use clap::ValueEnum;
-use wtl::Loaded;
+use wtl::{Error, Loaded};
 use wtl_render::{Format, limits};
 
 use super::trace::Search;
 use crate::destination::Destination;
 use crate::inputs::Inputs;
-use crate::options::{BudgetOptions, how_to_raise};
+use crate::options::BudgetOptions;
 use crate::output::{self, Output};
 use crate::status::Status;
 
@@ -23,7 +23,7 @@ use crate::status::Status;
   wtl draw nsl --word 'a$#aaa$¢¢aaaaa' -o run.svg
   wtl draw nsl --format dot | dot -Tpdf -o nsl.pdf")]
 pub(crate) struct Draw {
-    /// A witness or a .wtl file
+    /// A witness, or an automaton in a .wtl, .jff or .ats file
     machine: String,
     /// Draw the run on this word; - reads it from standard input
     #[arg(long, conflicts_with = "word_file")]
@@ -67,18 +67,16 @@ impl Draw {
         let refusal = |error| anyhow!("{error}; `wtl trace` shows a run of any length");
         limits::check_word(search.word.len()).map_err(refusal)?;
         match search.run(self.budget.budget())? {
-            Ok(run) => self.destination.write(
-                &run.picture(format).map_err(refusal)?,
-                extension,
-                inputs,
-                output,
-            )?,
-            Err(part) => {
-                output::note(format_args!("there is no run to draw: {}", how_to_raise(part)));
-                return Ok(Status::Undecided);
+            Ok(run) => {
+                let text = run.picture(format).map_err(refusal)?;
+                self.destination.write(&text, extension, inputs, output)?;
+                Ok(Status::Yes)
+            }
+            Err(missing) => {
+                output::note(format_args!("there is no run to draw: {}", missing.why));
+                Ok(Status::Undecided)
             }
         }
-        Ok(Status::Yes)
     }
 
     fn format(&self) -> Result<Format> {
@@ -96,8 +94,10 @@ impl Draw {
 }
 
 fn diagram(language: &Loaded, format: Format) -> Result<String> {
-    let diagram = wtl_render::diagram(language.automaton()?, format)
-        .map_err(|error| anyhow!("{error}; a diagram as .svg or .dot has no limit"))?;
+    let diagram = language.diagram(format).map_err(|error| match error {
+        Error::Draw(error) => anyhow!("{error}; a diagram as .svg or .dot has no limit"),
+        error => error.into(),
+    })?;
     if let Some(why) = diagram.panels {
         output::note(format_args!(
             "{why}, so each state has a panel, with arrows to dashed copies of its targets"

@@ -2,23 +2,25 @@ use std::path::PathBuf;
 
 use anyhow::{Result, bail};
 use itertools::Itertools;
-use serde_json::Value;
-use wtl::{Loaded, Notation};
-use wtl_formats::import::{self, Import as Imported, Model, Options};
+use wtl::import::{Imported, Options};
+use wtl::{Error, Note};
+use wtl_formats::{Diagnostics, ImportOption};
 
 use crate::destination::Destination;
-use crate::inputs::{self, Inputs};
+use crate::inputs::Inputs;
 use crate::options::Json;
 use crate::output::{self, Output, Rendered};
 use crate::status::Status;
 
-/// Convert a JFLAP or Ultimate file to a .wtl or .lba file
+/// Convert a JFLAP or Ultimate file to a .wtl, .lba or .lang file
 ///
-/// JFLAP's finite automata and Ultimate's nested word and finite automata become .wtl files.
-/// JFLAP's deterministic one-tape Turing machines become .lba files, for invalc: and valc:.
+/// JFLAP's finite and pushdown automata and Ultimate's nested word and finite automata become .wtl
+/// files. JFLAP's context-free grammars become .lang files, and its deterministic one-tape Turing
+/// machines .lba files, for invalc: and valc:. The other commands also take these files as they are.
 #[derive(clap::Args)]
 #[command(after_help = "Examples:
   wtl import even.jff -o even.wtl
+  wtl import homework.jff --accept empty-stack
   wtl import anbncn.jff --alphabet abc -o anbncn.lba
   wtl import script.ats --name calls | wtl run - 'c< a >r'")]
 pub(crate) struct Import {
@@ -27,7 +29,7 @@ pub(crate) struct Import {
     /// The automaton to take from an Ultimate file that has several
     #[arg(long, value_name = "AUTOMATON")]
     name: Option<String>,
-    /// A Turing machine's input letters, such as abc or a,b,c; or more for a finite automaton
+    /// A Turing machine's input letters, such as abc or a,b,c; or more letters for any other JFLAP file
     #[arg(long, alias = "input", value_name = "LETTERS", allow_hyphen_values = true)]
     alphabet: Option<String>,
     /// A symbol that a Turing machine uses in place of JFLAP's blank
@@ -45,40 +47,39 @@ impl Import {
         options.name.clone_from(&self.name);
         options.alphabet = self.alphabet.as_deref().map(letters).transpose()?;
         (options.blank, options.accept) = (self.blank, inputs.accept);
-        let (path, bytes) = self.source(inputs)?;
-        let flag = |option| format!("--{option}");
-        let render =
-            |it: wtl_formats::Diagnostics| it.with_flags(flag).render(&inputs::shown(&path), true);
-        let parsed =
-            import::read_any(bytes, &options).map_err(|errors| Rendered(render(errors)))?;
-        output::to_standard_error(render(parsed.warnings));
-        let imported = parsed.value;
-        imported.notes.iter().for_each(|note| output::note(note.with_flags(flag)));
-        let (text, extension) =
-            as_text(&imported, self.format.json || self.destination.has_extension("json"))?;
+        let imported = match Imported::new(&self.file, &inputs.bytes(&self.file)?, &options) {
+            Err(Error::Invalid { name, diagnostics }) => {
+                bail!(Rendered(render(&name, diagnostics)))
+            }
+            imported => imported?,
+        };
+        // It is an input too, which must not be overwritten.
+        imported.included().map(|path| inputs.open(path)).transpose()?;
+        for note in imported.notes().iter().cloned() {
+            match note {
+                Note::Warnings(name, warnings) => {
+                    output::to_standard_error(render(&name, warnings))
+                }
+                Note::Import(note) => output::note(note.with_flags(flag)),
+                note => output::note(note),
+            }
+        }
+        let (text, extension) = if self.format.json || self.destination.has_extension("json") {
+            (imported.to_json()?, "json")
+        } else {
+            (imported.to_file()?, imported.extension())
+        };
         self.destination.write(&text, extension, inputs, output)?;
         Ok(Status::Yes)
     }
+}
 
-    /// The file itself, or the one from which it includes the automaton that is asked for.
-    fn source(&self, inputs: &mut Inputs) -> Result<(PathBuf, Vec<u8>)> {
-        const MAX_INCLUDES: usize = 64;
-        let bytes = inputs.bytes(&self.file)?;
-        let Some(name) = &self.name else { return Ok((self.file.clone(), bytes)) };
-        let outline = import::outline(&bytes);
-        if !outline.automata.contains(name) {
-            let paths = outline.includes.iter().map(|include| self.file.with_file_name(include));
-            // Like Ultimate, this passes over a missing file. A pipe or a device might never end.
-            for path in paths.unique().filter(|path| path.is_file()).take(MAX_INCLUDES) {
-                let included = inputs.bytes(&path)?;
-                if import::outline(&included).automata.contains(name) {
-                    output::note(format_args!("`{name}` is taken from {}", path.display()));
-                    return Ok((path, included));
-                }
-            }
-        }
-        Ok((self.file.clone(), bytes))
-    }
+fn flag(option: ImportOption) -> String {
+    format!("--{option}")
+}
+
+fn render(name: &str, diagnostics: Diagnostics) -> String {
+    diagnostics.with_flags(flag).render(name, true)
 }
 
 /// Reads `abc`, `a b c`, `a,b,c` or `{a, b, c}`. With blanks between, `,` is a letter too.
@@ -99,27 +100,4 @@ fn letters(text: &str) -> Result<Vec<char>> {
         }
         None => bail!("--alphabet takes letters of one character, such as abc, a,b,c or 'a b ,'"),
     }
-}
-
-fn as_text(imported: &Imported, json: bool) -> Result<(String, &'static str)> {
-    let machine = match imported.model.clone() {
-        Model::Automaton(automaton) => Loaded::of_automaton("", automaton),
-        Model::Pushdown(automaton) => Loaded::of_pushdown("", automaton),
-        Model::Lba(lba) => Loaded::of_lba("", lba),
-        Model::Definition(text) if !json => return Ok((header(imported) + &text, "lang")),
-        _ => bail!("this cannot be written as JSON"),
-    };
-    if !json {
-        return Ok((header(imported) + &machine.show(Notation::File)?, machine.extension()));
-    }
-    let mut value: Value = serde_json::from_str(&machine.show(Notation::Json)?)?;
-    value["origin"] = imported.origin.as_str().into();
-    value["caveat"] = imported.caveat.as_deref().into();
-    Ok((format!("{value:#}\n"), "json"))
-}
-
-fn header(imported: &Imported) -> String {
-    let caveat = imported.caveat.iter().map(|caveat| format!("Caution: {caveat}."));
-    let texts = [format!("Imported from {}", imported.origin)].into_iter().chain(caveat).join("\n");
-    texts.split(char::is_control).map(|line| format!("// {line}\n")).collect()
 }

@@ -1,15 +1,15 @@
-mod json;
 mod search;
 
 use std::path::PathBuf;
 
 use anyhow::Result;
-use wtl_render::Detail;
+use wtl_render::{Detail, Transcript, json_without_run};
 
 pub(super) use self::search::Search;
 use crate::inputs::Inputs;
-use crate::options::{BudgetOptions, Json, how_to_raise};
+use crate::options::{BudgetOptions, Json};
 use crate::output::{self, Output};
+use crate::progress;
 use crate::status::Status;
 
 /// Show the run on a word, step by step
@@ -23,7 +23,7 @@ use crate::status::Status;
   wtl trace example-2 \"a a''\" --json
   wtl sample nsl --length 56 | wtl trace nsl - --full")]
 pub(crate) struct Trace {
-    /// A witness or a .wtl file
+    /// A witness, or an automaton in a .wtl, .jff or .ats file
     machine: String,
     /// The word; - reads it from standard input
     #[arg(required_unless_present = "word_file", conflicts_with = "word_file")]
@@ -31,7 +31,7 @@ pub(crate) struct Trace {
     /// Read the word from a file
     #[arg(long, value_name = "FILE")]
     word_file: Option<PathBuf>,
-    /// Show every step, letter and stack symbol of a long run
+    /// Show every step, letter and stack symbol of a long run, however wide the terminal is
     #[arg(long)]
     full: bool,
     #[command(flatten)]
@@ -44,29 +44,45 @@ impl Trace {
     pub(crate) fn run(self, inputs: &mut Inputs, output: &mut Output) -> Result<Status> {
         let search =
             Search::new(&self.machine, self.word.as_deref(), self.word_file.as_deref(), inputs)?;
-        let detail = if self.full { Detail::Full } else { Detail::Short };
-        let run = search.run(self.budget.budget())?;
-        let verdict = match &run {
-            Ok(run) => run.verdict(),
-            Err(_) => search.verdict(self.budget.budget())?,
+        let (verdict, note) = match search.run(self.budget.budget())? {
+            Ok(run) => {
+                progress::end();
+                let shortened = self.show(&run, output)?;
+                let note = "the trace is shortened; --full shows all of it";
+                (run.verdict(), shortened.then(|| note.to_owned()))
+            }
+            Err(missing) => {
+                let verdict =
+                    missing.verdict.map_or_else(|| search.verdict(self.budget.budget()), Ok)?;
+                if self.format.json {
+                    output.text(json_without_run(
+                        verdict,
+                        search.is_negated(),
+                        search.word.len(),
+                    ))?;
+                } else {
+                    output.line(verdict)?;
+                }
+                (verdict, Some(format!("there is no run to show: {}", missing.why)))
+            }
         };
-        match &run {
-            run if self.format.json => {
-                json::write(&search, verdict, run.as_ref().ok(), detail, output)?;
-            }
-            Ok(run) => output.text(run.trace(detail, output.has_colour()))?,
-            Err(_) => output.line(verdict)?,
-        }
         output.flush()?;
-        match run {
-            Ok(run) if !self.full && run.is_long() => {
-                output::note("the trace is shortened; --full shows all of it");
-            }
-            Ok(_) => {}
-            Err(part) => {
-                output::note(format_args!("there is no run to show: {}", how_to_raise(part)));
+        note.into_iter().for_each(output::note);
+        Ok(verdict.into())
+    }
+
+    /// Gives whether anything is left out.
+    fn show(&self, run: &Transcript<'_>, output: &mut Output) -> Result<bool> {
+        let detail = if self.full { Detail::Full } else { Detail::Short };
+        match output.width().filter(|_| !self.full) {
+            _ if self.format.json => output.text(run.json(detail))?,
+            None => output.text(run.trace(detail, output.has_colour()))?,
+            Some(width) => {
+                let fitted = run.trace_within(width.into(), output.has_colour());
+                output.text(fitted.text)?;
+                return Ok(fitted.shortened);
             }
         }
-        Ok(verdict.into())
+        Ok(!self.full && run.is_long())
     }
 }

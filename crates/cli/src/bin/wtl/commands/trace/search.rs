@@ -4,17 +4,27 @@ use std::io::BufReader;
 use std::path::Path;
 
 use anyhow::{Context, Result, bail};
-use wtl::Loaded;
-use wtl_engine::{Budget, Exhausted, Letter, Runner, Verdict};
+use wtl::{Budget, Error, Form, Letter, Loaded, NoAnswer};
+use wtl_engine::Verdict;
 use wtl_formats::WordList;
-use wtl_render::{Run, RunError};
+use wtl_render::{RunError, Transcript};
 
 use crate::inputs::{self, Inputs};
+use crate::options::how_to_raise;
+use crate::progress;
 
 /// A machine and a word over its alphabet.
 pub(crate) struct Search {
     machine: Loaded,
     pub(crate) word: Vec<Letter>,
+}
+
+/// A run that the budget does not hold.
+pub(crate) struct Missing {
+    /// With the flag that helps.
+    pub(crate) why: String,
+    /// The verdict, if it is known all the same.
+    pub(crate) verdict: Option<Verdict>,
 }
 
 impl Search {
@@ -27,7 +37,9 @@ impl Search {
         inputs: &mut Inputs,
     ) -> Result<Self> {
         let machine = inputs.load(name)?;
-        machine.runs()?;
+        if !matches!(machine.form(), Form::Pushdown(_)) {
+            machine.runs()?;
+        }
         let alphabet = machine.spelling().clone();
         let path = match (file, alphabet.read(word.unwrap_or_default())) {
             (Some(path), _) => path,
@@ -52,18 +64,25 @@ impl Search {
         self.machine.runs().is_ok_and(|(_, negated)| negated)
     }
 
-    /// The run, or the part of the budget that ran out.
-    pub(crate) fn run(&self, budget: Budget) -> Result<Result<Run<'_>, Exhausted>> {
-        match Run::find(&mut Runner::new(self.machine.runs()?.0).with_budget(budget), &self.word) {
-            Ok(run) => Ok(Ok(run.negated(self.is_negated()))),
-            Err(RunError::Undecided(exhausted)) => Ok(Err(exhausted)),
-            Err(error) => Err(error.into()),
-        }
+    pub(crate) fn run(&self, budget: Budget) -> Result<Result<Transcript<'_>, Missing>> {
+        progress::doing("looking for a run");
+        Ok(match self.machine.transcript(&self.word, budget) {
+            Err(Error::Run(RunError::Undecided(exhausted))) => {
+                Err(Missing { why: how_to_raise(exhausted), verdict: None })
+            }
+            Err(Error::Run(error @ RunError::TooLong { accepted })) => Err(Missing {
+                why: format!("{error} within --max-steps and --max-memory"),
+                verdict: Some(accepted.into()),
+            }),
+            run => Ok(run?),
+        })
     }
 
     /// The verdict alone, for which a budget may be enough that is too small to record a run.
     pub(crate) fn verdict(&self, budget: Budget) -> Result<Verdict> {
-        let verdict = Runner::new(self.machine.runs()?.0).with_budget(budget).decide(&self.word)?;
-        Ok(if self.is_negated() { !verdict } else { verdict })
+        match self.machine.contains(&self.word, budget) {
+            Err(NoAnswer::Exhausted(exhausted)) => Ok(Verdict::Undecided(exhausted)),
+            answer => Ok(answer?.into()),
+        }
     }
 }
