@@ -43,7 +43,7 @@ fn a_diagram_says_its_mode_and_no_top_that_a_rule_ignores() {
     for (machine, caption) in [
         ("first-block", "DIDPDAwtl, returning"),
         ("anbncn", "nrDIDPDAwtl, non-returning"),
-        ("invalc:tiny", "nrDIDPDAwtl, non-returning"),
+        ("invalc:tiny", "NIDPDAwtl, returning"),
     ] {
         for format in ["svg", "tex", "dot"] {
             let ran = run(&format!("wtl draw {machine} --format {format}"));
