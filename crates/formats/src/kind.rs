@@ -95,7 +95,10 @@ fn glance(file: &[u8]) -> (FileKind, bool) {
     let lines = lines.map(|line| line.trim_matches(is_blank)).filter(|line| !line.is_empty());
     let Some(first) = lines.clone().next() else { return (FileKind::Unknown, false) };
     let signs = lines.clone().fold(Signs::default(), Signs::add);
-    if let Some(kind) = foreign_kind(first, &text).filter(|_| !signs.start) {
+    // Only a note in an XML file could start a line with `start:`.
+    if (!signs.start || first.starts_with("<?xml"))
+        && let Some(kind) = foreign_kind(first, &lines)
+    {
         return (kind, true);
     }
     let (wtl, lba) = (signs.wtl_keywords + signs.wtl_rules, signs.lba_keywords + signs.lba_rules);
@@ -145,9 +148,12 @@ impl Signs {
 }
 
 /// The kinds whose syntax is not ours.
-fn foreign_kind(first_line: &str, text: &str) -> Option<FileKind> {
-    let has = |marks: &[&str]| marks.iter().any(|mark| text.contains(mark));
-    let compact = || text.chars().filter(|&character| !is_blank(character));
+fn foreign_kind<'a>(
+    first_line: &str,
+    lines: &(impl Iterator<Item = &'a str> + Clone),
+) -> Option<FileKind> {
+    let has = |marks: &[&str]| lines.clone().any(|line| marks.iter().any(|it| line.contains(it)));
+    let compact = || lines.clone().flat_map(str::chars).filter(|&character| !is_blank(character));
     if first_line.starts_with('<') && has(&["<svg"]) {
         Some(FileKind::Picture)
     } else if first_line.starts_with('<') && has(&["<structure", "<?xml"]) {

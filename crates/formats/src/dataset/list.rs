@@ -118,6 +118,9 @@ impl<'a, R: BufRead> Rows<'a, R> {
 
     /// A line that does not show what its tab means goes by those before it, or else after it.
     fn tabs_of(&mut self, line: &str) -> Tabs {
+        if !line.contains('\t') {
+            return Tabs::Blanks;
+        }
         let shown = Tabs::shown_by(line, self.alphabet).or(self.tabs).or_else(|| {
             let shown = |skipped| Some(Tabs::shown_by(self.lines.peek(skipped)?, self.alphabet));
             (0..MAX_AHEAD).map_while(shown).flatten().next()

@@ -9,7 +9,7 @@ use super::lints::{self, Places};
 use crate::limits;
 use crate::source::{Fault, Report, Span};
 use crate::syntax::{
-    Grammar, RuleLine, Statement, Survey, Token, closest, members, remarks, set_once,
+    Cursor, Grammar, RuleLine, Statement, Survey, Token, closest, members, remarks, set_once,
     without_braces,
 };
 
@@ -59,7 +59,9 @@ pub(super) fn lba<'a>(text: &'a str, report: &mut Report) -> Result<Option<Lba>,
         let names = members(line.values, is_used);
         declared += names.len();
         limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
-        remarks::advise(&names, remarks::in_declaration(&names, is_used).as_ref(), is_used, report);
+        let uses = |name: &str| is_used(name) || survey.uses(name);
+        let remark = remarks::in_declaration(&names, uses, |mark| survey.needs(mark));
+        remarks::advise(&names, remark.as_ref(), uses, report);
         match line.keyword {
             "accept" => accepting.get_or_insert_default().extend(names),
             keyword => reader.add_symbols(keyword, names, report)?,
@@ -142,13 +144,36 @@ impl<'a> Reader<'a> {
         symbol
     }
 
+    /// Reads `(p, X, R)` or `p, X, R`, unless the names are right as they stand.
+    fn as_in_a_paper<'t>(
+        &self,
+        right: &[Token<'t>],
+        survey: &Survey<'_>,
+    ) -> Option<[Token<'t>; 3]> {
+        let is_symbol = |name: &str| self.builder.symbol(name).is_some();
+        let is_move = |name: &str| MOVES.iter().any(|(it, _)| it.eq_ignore_ascii_case(name));
+        if matches!(right, [_, write, head] if is_symbol(&write.text) && is_move(&head.text)) {
+            return None;
+        }
+        let is_state = |name: &str| survey.sources.contains(name);
+        let mut cursor = Cursor::new(right);
+        let bracketed = { cursor }.known_name(is_state).is_none() && cursor.skip(&['(']);
+        let next = cursor.name(is_state).filter(|_| cursor.skip(&[',']) || bracketed)?;
+        let write = cursor.name(is_symbol)?;
+        cursor.skip(&[',']);
+        let head = cursor.name(is_move).filter(|_| !bracketed || cursor.skip(&[')']))?;
+        cursor.is_at_end().then_some([next, write, head])
+    }
+
     fn add_rule(
         &mut self,
         line: &RuleLine<'_>,
         survey: &Survey<'_>,
         report: &mut Report,
     ) -> Option<()> {
-        let ([from, read], [next, write, head]) = (&line.left[..], &line.right[..]) else {
+        let triple = self.as_in_a_paper(&line.right, survey);
+        let right = triple.as_ref().map_or(&line.right[..], |names| &names[..]);
+        let ([from, read], [next, write, head]) = (&line.left[..], right) else {
             let message = "a rule has 2 names before its arrow and 3 after it";
             let help = format!("write `{}`", GRAMMAR.rule_form);
             let remark = remarks::in_faulty_line(&line.right, 3, |_| false);

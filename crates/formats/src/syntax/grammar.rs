@@ -1,5 +1,7 @@
 //! Tells declarations from rules.
 
+use itertools::Itertools;
+
 use super::names::{closest, quote};
 use super::remarks;
 use super::tokens::{Token, lines, tokens};
@@ -141,10 +143,20 @@ impl Grammar {
                 "a comment starts with `//`".to_owned()
             }
             None => (instead.filter(|_| tokens.iter().any(|token| token.is("="))))
+                .or_else(|| as_rule(tokens))
                 .unwrap_or_else(|| format!("a rule is `{}`", self.rule_form)),
         };
         Fault::at(span, "this line is neither a declaration nor a rule").help(help)
     }
+}
+
+/// The advice for a rule that is written as a value of the transition function.
+fn as_rule(tokens: &[Token<'_>]) -> Option<String> {
+    let line = tokens.iter().join(" ");
+    let (left, right) =
+        line.split_once('=').filter(|_| line.starts_with('δ') || line.starts_with("delta"))?;
+    let left = left.split_once('(')?.1.trim_end().strip_suffix(')')?;
+    Some(format!("write `{} -> {}`", left.split(',').map(str::trim).join(" "), right.trim()))
 }
 
 /// The first of `marks` outside quotes such that `fits` what follows it in its token.

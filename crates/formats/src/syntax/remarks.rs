@@ -21,8 +21,12 @@ fn starts<'t>(tokens: &'t [Token<'_>]) -> impl Iterator<Item = (usize, Span)> + 
 
 /// The remark among a declaration's `names`: a mark, and then words that no rule `uses`.
 ///
-/// `neutral: a # b` and `neutral: # call return` have none, if the rules use these.
-pub(crate) fn in_declaration(names: &[Token<'_>], uses: impl Fn(&str) -> bool) -> Option<Span> {
+/// `neutral: a # b` has none. Nor has `neutral: # spare`, if the file `needs` this `#` as a name.
+pub(crate) fn in_declaration(
+    names: &[Token<'_>],
+    uses: impl Fn(&str) -> bool,
+    needs: impl Fn(&str) -> bool,
+) -> Option<Span> {
     let is_word = |name: &Token<'_>| {
         name.bare().is_some_and(|text| text.chars().filter(|c| c.is_alphabetic()).count() >= 2)
     };
@@ -37,7 +41,10 @@ pub(crate) fn in_declaration(names: &[Token<'_>], uses: impl Fn(&str) -> bool) -
             && mark.span.start - names[index - 1].span.end
                 > names[index + 1].span.start - mark.span.end;
         let has_prose = last_unused >= Some(index) && !(mark_is_used && last_used > Some(index));
-        has_prose || !mark_is_used && is_set_off && mark.text.len() == 1
+        let is_doubled =
+            mark_is_used && names.get(index + 1).is_some_and(|it| it.text == mark.text);
+        has_prose && !is_doubled && !needs(&mark.text)
+            || !mark_is_used && is_set_off && mark.text.len() == 1
     };
     starts(names).find(is_remark).map(|(_, span)| span)
 }

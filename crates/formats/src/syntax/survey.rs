@@ -2,11 +2,12 @@
 
 use std::borrow::Cow;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::cursor::PUNCTUATION;
 use super::grammar::{Declaration, Grammar, RuleLine, Statement};
 use super::names::closest;
+use super::remarks::MARKS;
 use super::tokens::Token;
 use crate::limits;
 use crate::source::{Fault, Report};
@@ -24,6 +25,8 @@ pub(crate) struct Survey<'a> {
     pieces: FxHashSet<&'a str>,
     /// The words of faulty declarations. That these are undeclared is no news.
     excused: FxHashSet<Cow<'a, str>>,
+    /// How often each name that could start a remark is declared.
+    marks: FxHashMap<&'a str, usize>,
     /// Some line is, or tries to be, `start:`.
     has_start: bool,
 }
@@ -35,31 +38,39 @@ impl<'a> Survey<'a> {
         text: &'a str,
         report: &mut Report,
     ) -> Result<(Self, Vec<Declaration<'a>>), Fault> {
-        let (mut this, mut lines, mut after_brace) = (Self::default(), Vec::new(), Vec::new());
+        let (mut this, mut lines, mut doubtful) = (Self::default(), Vec::new(), Vec::new());
         let (mut declared, mut rules) = (0, 0);
         for (line, statement) in grammar.statements(text) {
             match report.ok(statement) {
                 Some(Statement::Declaration(line)) => {
                     declared += line.subject.len() + line.values.len() + 1;
                     this.has_start |= line.keyword == "start";
+                    let names = line
+                        .values
+                        .iter()
+                        .filter_map(Token::bare)
+                        .filter(|_| line.subject.is_empty());
+                    for mark in names.filter(|name| name.contains(MARKS)) {
+                        *this.marks.entry(mark).or_default() += 1;
+                    }
                     lines.push(line);
                 }
                 Some(Statement::Rule(line)) => {
                     rules += 1;
-                    this.add_rule(grammar, &line, &mut after_brace);
+                    this.add_rule(grammar, &line, &mut doubtful);
                 }
                 None => this.excuse(grammar, line),
             }
-            let in_rules = this.symbols.len() + this.pieces.len() + after_brace.len();
+            let in_rules = this.symbols.len() + this.pieces.len() + doubtful.len();
             limits::check("names in declarations", declared, limits::DECLARED_NAMES)?;
             limits::check("rules", rules, limits::RULES)?;
             limits::check("states", this.sources.len(), limits::STATES)?;
             limits::check("names in rules", in_rules + this.excused.len(), limits::DECLARED_NAMES)?;
             report.check_patience()?;
         }
-        // In `{p A}` the symbol is `A`, unless `{p` is a state.
-        after_brace.retain(|(state, _)| this.sources.contains(*state));
-        this.symbols.extend(after_brace.into_iter().map(|(_, symbol)| symbol));
+        // In `{p A}` and `p, A,` the symbol is `A`, unless `{p` or `p,` is a state.
+        doubtful.retain(|(state, _)| this.sources.contains(*state));
+        this.symbols.extend(doubtful.into_iter().map(|(_, symbol)| symbol));
         if !this.has_start {
             let help = "add `start: STATE` with the initial state";
             report.error(Fault::in_file("the file has no `start:` line").help(help));
@@ -71,7 +82,7 @@ impl<'a> Survey<'a> {
         &mut self,
         grammar: &Grammar,
         RuleLine { left, right, .. }: &RuleLine<'a>,
-        after_brace: &mut Vec<(&'a str, Cow<'a, str>)>,
+        doubtful: &mut Vec<(&'a str, Cow<'a, str>)>,
     ) {
         self.sources.extend(left.first().map(|state| state.text.clone()));
         self.targets.extend(right.first().map(|state| state.text.clone()));
@@ -83,10 +94,10 @@ impl<'a> Survey<'a> {
                 let punctuated = name.bare().filter(|text| text.contains(PUNCTUATION));
                 let pieces = punctuated.into_iter().flat_map(|text| text.split(PUNCTUATION));
                 self.pieces.extend(pieces);
-                match before.bare().filter(|text| text.starts_with('{')) {
+                match before.bare().filter(|text| text.starts_with('{') || text.ends_with(',')) {
                     _ if punctuated.is_some() && !is_plain => {}
                     Some(state) if punctuated.is_some() && std::ptr::eq(side, right) => {
-                        after_brace.push((state, name.text.clone()));
+                        doubtful.push((state, name.text.clone()));
                     }
                     _ => drop(self.symbols.insert(name.text.clone())),
                 }
@@ -94,7 +105,7 @@ impl<'a> Survey<'a> {
         }
     }
 
-    /// Notes what a faulty line may have been meant to declare.
+    /// Notes what a faulty line may have been meant to declare or to use.
     fn excuse(&mut self, grammar: &Grammar, line: &'a str) {
         let is_separator = |c: char| c.is_whitespace() || ":=,{}".contains(c);
         let mut words = line.split(is_separator).filter(|word| !word.is_empty());
@@ -104,12 +115,19 @@ impl<'a> Survey<'a> {
         self.has_start |= starts.contains(&first) || closest(first, starts.into_iter()).is_some();
         if line.contains([':', '=']) && !line.contains('>') || grammar.keywords.contains(&first) {
             self.excused.extend(words.take(limits::LETTERS).map(Cow::Borrowed));
+        } else {
+            self.pieces.extend(words.take(limits::LETTERS));
         }
     }
 
     /// Whether some rule has `name` as a letter or a symbol.
     pub(crate) fn uses(&self, name: &str) -> bool {
         self.symbols.contains(name) || self.pieces.contains(name)
+    }
+
+    /// Whether the rules use `mark` and only one line declares it, so that it is a name there.
+    pub(crate) fn needs(&self, mark: &str) -> bool {
+        self.uses(mark) && self.marks.get(mark).is_none_or(|&count| count == 1)
     }
 
     /// Whether an error has been given about a line that seems to declare `name`.

@@ -78,7 +78,8 @@ impl<'a> Declarations<'a> {
         letters: &mut Letters,
         report: &mut Report,
     ) {
-        let remark = remarks::in_declaration(&names, |name| self.survey.uses(name));
+        let remark =
+            remarks::in_declaration(&names, |it| self.survey.uses(it), |it| self.survey.needs(it));
         remarks::advise(&names, remark.as_ref(), |name| self.survey.uses(name), report);
         let kind = match keyword {
             "push" => LetterKind::Push,

@@ -87,9 +87,12 @@ pub(super) fn alternatives<'t>(
     }
     let Some(paper) = as_in_a_paper(right, pushes, names) else { return Ok(plain) };
     // A state without rules, such as `(dead,0)`, is still a state.
-    let plain_is_valid = plain.iter().all(|it| has_symbols(it) && (it.len() > 1) == pushes);
+    let has_shape =
+        |it: &Alternative<'_>| (it.len() > 1) == pushes || it.iter().all(|it| it.is("accept"));
+    let plain_is_valid = plain.iter().all(|it| has_symbols(it) && has_shape(it));
+    let known = |targets: &[Alternative<'_>]| targets.iter().filter(|it| has_state(it)).count();
     let paper_is_known =
-        paper.is_empty() || paper.iter().any(has_state) && paper.iter().all(has_symbols);
+        paper.is_empty() || known(&paper) > known(&plain) && paper.iter().all(has_symbols);
     Ok(if plain_is_valid && !paper_is_known { plain } else { paper })
 }
 

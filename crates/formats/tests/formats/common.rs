@@ -79,8 +79,9 @@ pub(crate) fn lba_accepts(lba: &Lba, word: &str) -> bool {
 
 /// Every word over `letters` up to this length, shortest first.
 pub(crate) fn all_words(letters: &str, max_length: usize) -> Vec<String> {
-    let of_length = |length| itertools::repeat_n(letters.chars(), length).multi_cartesian_product();
-    (0..=max_length).flat_map(of_length).map(String::from_iter).collect()
+    let letters = letters.chars().collect_vec();
+    let spell = |word: Vec<u16>| word.iter().map(|&letter| letters[usize::from(letter)]).collect();
+    wtl_language::words::all(letters.len(), 0..=max_length).map(spell).collect()
 }
 
 /// Named ways in which editors save a text, none of which changes what it says.

@@ -88,3 +88,24 @@ fn a_state_in_which_to_halt_is_no_typo() {
     let file = format!("{EXAMPLE}q1 a -> reject a S\nq1 b -> q10 b S\nq10 b -> q11 b S");
     assert_eq!(members(&file), ["a"]);
 }
+
+#[test]
+fn rules_as_papers_spell_them() {
+    for typed in [
+        EXAMPLE.replace("q1 X R", "(q1, X, R)").replace("done ] S", "(done,],S)"),
+        EXAMPLE.replace("q1 X R", "q1, X, R"),
+        EXAMPLE.replace("->", "-->").replace('\n', ";\n"),
+    ] {
+        assert_eq!(write(&clean(read(&typed))), write(&clean(read(EXAMPLE))), "{typed}");
+    }
+    warned(read(EXAMPLE.replace("X\n", "X # marked\n")), &["2:9 …remark…starts with `//`"]);
+    refused(read(EXAMPLE.replace(" R", " R % mark it")), &["5:16 …remark"]);
+    refused(read(EXAMPLE.replace("accept:", "final:")), &["4:1 …write `accept: done`"]);
+}
+
+#[test]
+fn the_caution_of_an_import_is_its_only_warning() {
+    let head = "// Imported from a JFLAP Turing machine\n// Caution: it may accept fewer words.\n";
+    warned(read(format!("{head}{EXAMPLE}Q1 a -> q1 a R")), &["2:1 it may accept fewer words"]);
+    clean(read(format!("// Caution: my own note.\n{EXAMPLE}")));
+}

@@ -34,6 +34,7 @@ fn letters_stand_apart_or_together() {
 fn the_empty_word() {
     let alphabet = Alphabet::new(&["a", "λ"]);
     for text in ["", " ", "λ", "ε"] {
+        // This compiles only as long as the crate does not link serde_json, as users rely on.
         assert_eq!(alphabet.read(text).unwrap(), []);
     }
     assert_eq!([alphabet.write(&[]), alphabet.write_with_blanks(&[])], ["λ", ""]);
@@ -122,4 +123,58 @@ fn a_list_ends_when_its_stream_fails() {
         }
     }
     assert_eq!(list(b"ab\nb\n".chain(Broken)), ["ab", "b", "line 3: unplugged"]);
+}
+
+#[test]
+fn powers_repeat_a_letter_or_a_bracket() {
+    for (letters, text, word) in [
+        ("a b", "a^3 b^3", "aaabbb"),
+        ("a b", "ab^2a^{3}b ^ (2)", "abbaaabb"),
+        ("a b", "(ab)^2 (a(ba)²)^2", "ababababaababa"),
+        ("a b", "a^0 (ab)^0 λ^3 ()^99999999999999999999999", ""),
+        ("a b", "b a¹⁰", "baaaaaaaaaa"),
+        ("0 1", "0^2 1^10 0^{2}1", "001111111111001"),
+        ("( )", "(^2 )^2 ()^2", "(())())"),
+        ("a a' (a,b)", "a′^2 (a,b)^2 (a a')^1", "a'a'(a,b)(a,b)aa'"),
+        ("a ^ 3", "a^3", "a^3"),
+        ("a a^2", "a^2 a^3", "a^2aaa"),
+    ] {
+        let alphabet = Alphabet::new(&letters.split(' ').collect_vec());
+        assert_eq!(
+            alphabet.write_with_blanks(&alphabet.read(text).unwrap()).replace(' ', ""),
+            word
+        );
+    }
+}
+
+#[test]
+fn a_bad_power_is_named() {
+    for (text, message) in [
+        ("a^n", "an exponent must be a numeral"),
+        ("a^-1", "an exponent must be a numeral"),
+        ("a^{3", "an exponent must be a numeral"),
+        ("^3", "a power needs a letter"),
+        ("a^2^3", "a power needs a letter"),
+        ("(ab^2", "a `(` is never closed"),
+        ("ab)^2", "a `)` closes no bracket"),
+        ("a^2 c", "`c` is not a letter"),
+        ("(ab)", "`(` is not a letter"),
+        ("a^50000001", "the word is too long"),
+        ("((a^9999)^9999)^99999999999999999999", "the word is too long"),
+    ] {
+        assert!(error(&["a", "b"], text).starts_with(message), "{text}");
+    }
+}
+
+#[test]
+fn declared_letters_come_before_other_spellings() {
+    let read = |letters: &[&str], text| Alphabet::new(letters).read(text).unwrap();
+    for text in ["lambda", "eps", "epsilon", "Lambda", "\\varepsilon"] {
+        assert!(read(&["a", "b"], text).is_empty(), "{text}");
+    }
+    assert_eq!(read(&["eps"], "eps"), [0]);
+    assert_eq!(read(&["s", "p", "e"], "eps"), [2, 1, 0]);
+    assert_eq!(read(&["a", "a'", "a''"], "a a′ a″ a’ a’’"), [0, 1, 2, 1, 2]);
+    assert_eq!(read(&["a", "a′", "a″"], "aa'a''a’"), [0, 1, 2, 1]);
+    assert_eq!(read(&["a'", "a′"], "a′ a'"), [1, 0]);
 }

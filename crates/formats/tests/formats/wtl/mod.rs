@@ -1,6 +1,9 @@
 //! `.wtl` files.
 
+mod language;
 mod messages;
+mod pushdown;
+mod typed;
 
 use wtl_engine::{Automaton, Mode};
 use wtl_formats::wtl::{read, write};
