@@ -26,7 +26,12 @@ pub(super) fn label(text: &str) -> Option<Option<bool>> {
 /// Like [`label`], where there must be one or nothing.
 pub(super) fn required_label(text: &str) -> Result<Option<bool>, String> {
     let empty = text.chars().all(is_blank).then_some(None);
-    label(text).or(empty).ok_or_else(|| format!("`{}` is no label; write 1 or 0", printable(text)))
+    // A spreadsheet may have given the number a format, as in `1.00`.
+    let number = text.trim().parse::<f64>().ok().filter(|it| [0.0, 1.0].contains(it));
+    label(text)
+        .or(empty)
+        .or(number.map(|it| Some(it == 1.0)))
+        .ok_or_else(|| format!("`{}` is no label; write 1 or 0", printable(text)))
 }
 
 /// How a list uses tabs.
@@ -79,7 +84,8 @@ fn two_columns(line: &str) -> Option<(&str, &str)> {
 /// Reads a line that is no word as a word and a label, if it has a label at one end.
 pub(super) fn with_label(line: &str, alphabet: &Alphabet) -> Option<Entry> {
     let read = |word: &str, label| Ok((alphabet.read(word).map_err(|it| it.to_string())?, label));
-    for separator in [',', ';'].into_iter().filter(|it| alphabet.letter(&it.to_string()).is_none())
+    for separator in
+        [',', ';', '\t'].into_iter().filter(|it| alphabet.letter(&it.to_string()).is_none())
     {
         if let [first, last] = &cells(line, separator)[..] {
             let last_is_label = label(last).map(|label| read(first, label));

@@ -28,6 +28,8 @@ pub struct Rows<'a, R> {
     /// As the last line that showed it.
     tabs: Option<Tabs>,
     has_rows: bool,
+    /// Whether the rows have labels, until one differs from those before it.
+    labelled: Option<bool>,
     /// Every line so far has had the look of a word and a label, or was too short to tell.
     may_have_labels: bool,
     note: Option<String>,
@@ -46,6 +48,7 @@ impl<'a, R: BufRead> Rows<'a, R> {
             table: None,
             tabs: None,
             has_rows: false,
+            labelled: None,
             may_have_labels: true,
             note: None,
         })
@@ -101,6 +104,10 @@ impl<'a, R: BufRead> Rows<'a, R> {
             return None;
         }
         if !self.has_rows {
+            // Excel's way to name the separator, which the header shows anyway.
+            if line.starts_with("sep=") {
+                return None;
+            }
             if let Some(problem) = wrong_kind(line) {
                 self.lines.stop();
                 return Some(Err(problem));
@@ -163,7 +170,14 @@ impl<R: BufRead> Iterator for Rows<'_, R> {
 
     fn next(&mut self) -> Option<Self::Item> {
         let (entry, line) = (self.next_entry()?, self.lines.number);
-        self.has_rows |= entry.is_ok();
+        if let Ok((_, label)) = &entry {
+            if !std::mem::replace(&mut self.has_rows, true) {
+                self.labelled = Some(label.is_some());
+            } else if self.labelled.take_if(|labelled| *labelled != label.is_some()).is_some() {
+                self.note =
+                    Some(format!("line {line}: some words have a label and some have none"));
+            }
+        }
         Some(match entry {
             Ok((word, label)) => Ok(Row { word, label, line }),
             Err(message) => Err(WordListError { line, message }),

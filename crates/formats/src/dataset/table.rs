@@ -51,6 +51,9 @@ impl Table {
             let inside = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
             let word = match inside.filter(|_| self.is_ours || alphabet.letter("[").is_none()) {
                 Some(letters) => alphabet.read_separated(letters),
+                None if self.is_ours && text.is_empty() => {
+                    return Err("the word is missing; the empty one is `[]`".to_owned());
+                }
                 None => alphabet.read(text),
             };
             let word = word.map_err(|error| error.to_string())?;

@@ -43,7 +43,9 @@ pub fn write(lba: &Lba) -> String {
         // Without the line, the machine would accept by halting.
         Some([]) => "accept:\n".to_owned(),
         states => {
-            declaration("accept", states.into_iter().flatten().map(|&state| lba.state_name(state)))
+            let names = states.into_iter().flatten().map(|&state| lba.state_name(state));
+            // A bare `;` at the end could be taken to close the line.
+            declaration("accept", names).replace(" ;\n", " \";\"\n")
         }
     };
     let mut last_state = None;

@@ -9,8 +9,8 @@ use super::lints::{self, Places};
 use crate::limits;
 use crate::source::{Fault, Report, Span};
 use crate::syntax::{
-    Cursor, Grammar, RuleLine, Statement, Survey, Token, closest, members, remarks, set_once,
-    without_braces,
+    Cursor, Grammar, Reading, RuleLine, Statement, Survey, Token, closest, members, remarks,
+    set_once, without_braces,
 };
 
 const GRAMMAR: Grammar = Grammar {
@@ -42,8 +42,12 @@ struct Reader<'a> {
     symbols: Vec<Cow<'a, str>>,
 }
 
-pub(super) fn lba<'a>(text: &'a str, report: &mut Report) -> Result<Option<Lba>, Fault> {
-    let (survey, mut lines) = Survey::of(&GRAMMAR, text, report)?;
+pub(super) fn lba<'a>(
+    text: &'a str,
+    reading: Reading,
+    report: &mut Report,
+) -> Result<Option<Lba>, Fault> {
+    let (survey, mut lines) = Survey::of(&GRAMMAR, text, reading, report)?;
     // `tape:` may repeat the input letters, so these must be known first.
     lines.sort_by_key(|line| line.keyword != "input");
     let (mut reader, mut start, mut accepting) = (Reader::default(), None, None::<Vec<Token<'_>>>);
@@ -152,7 +156,9 @@ impl<'a> Reader<'a> {
     ) -> Option<[Token<'t>; 3]> {
         let is_symbol = |name: &str| self.builder.symbol(name).is_some();
         let is_move = |name: &str| MOVES.iter().any(|(it, _)| it.eq_ignore_ascii_case(name));
-        if matches!(right, [_, write, head] if is_symbol(&write.text) && is_move(&head.text)) {
+        if survey.reading == Reading::Literal
+            || matches!(right, [_, write, head] if is_symbol(&write.text) && is_move(&head.text))
+        {
             return None;
         }
         let is_state = |name: &str| survey.sources.contains(name);

@@ -7,6 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::cursor::PUNCTUATION;
 use super::grammar::{Declaration, Grammar, RuleLine, Statement};
 use super::names::closest;
+use super::readings::Reading;
 use super::remarks::MARKS;
 use super::tokens::Token;
 use crate::limits;
@@ -15,6 +16,7 @@ use crate::source::{Fault, Report};
 /// The names that a file's rules use, as far as can be told without its declarations.
 #[derive(Default)]
 pub(crate) struct Survey<'a> {
+    pub(crate) reading: Reading,
     /// The states that rules start from.
     pub(crate) sources: FxHashSet<Cow<'a, str>>,
     /// The first name after each arrow.
@@ -36,9 +38,11 @@ impl<'a> Survey<'a> {
     pub(crate) fn of(
         grammar: &'a Grammar,
         text: &'a str,
+        reading: Reading,
         report: &mut Report,
     ) -> Result<(Self, Vec<Declaration<'a>>), Fault> {
-        let (mut this, mut lines, mut doubtful) = (Self::default(), Vec::new(), Vec::new());
+        let mut this = Self { reading, ..Self::default() };
+        let (mut lines, mut doubtful) = (Vec::new(), Vec::new());
         let (mut declared, mut rules) = (0, 0);
         for (line, statement) in grammar.statements(text) {
             match report.ok(statement) {
@@ -89,14 +93,17 @@ impl<'a> Survey<'a> {
         let has_bar = |token: &Token<'_>| token.bare().is_some_and(|text| text.contains('|'));
         let plain_left = left.len() == grammar.names_before_arrow;
         let plain_right = right.split(has_bar).all(|target| target.len() <= grammar.target_names);
-        for (side, is_plain) in [(left, plain_left), (right, plain_right)] {
+        let is_lenient = self.reading == Reading::Lenient;
+        for (side, is_plain, may_be_listed) in
+            [(left, plain_left, false), (right, plain_right, is_lenient)]
+        {
             for [before, name] in side.array_windows() {
                 let punctuated = name.bare().filter(|text| text.contains(PUNCTUATION));
                 let pieces = punctuated.into_iter().flat_map(|text| text.split(PUNCTUATION));
                 self.pieces.extend(pieces);
                 match before.bare().filter(|text| text.starts_with('{') || text.ends_with(',')) {
                     _ if punctuated.is_some() && !is_plain => {}
-                    Some(state) if punctuated.is_some() && std::ptr::eq(side, right) => {
+                    Some(state) if punctuated.is_some() && may_be_listed => {
                         doubtful.push((state, name.text.clone()));
                     }
                     _ => drop(self.symbols.insert(name.text.clone())),

@@ -11,7 +11,7 @@ use crate::builder::{self, Model};
 use crate::limits;
 use crate::source::{Fault, Report, Span};
 use crate::syntax::{
-    Declaration, Survey, Token, members, quote, remarks, set_once, without_braces,
+    Declaration, Reading, Survey, Token, members, quote, remarks, set_once, without_braces,
 };
 
 #[derive(Default)]
@@ -32,8 +32,12 @@ pub(super) struct Declarations<'a> {
 type Letters = IndexMap<String, (LetterKind, Option<Span>)>;
 
 impl<'a> Declarations<'a> {
-    pub(super) fn read(text: &'a str, report: &mut Report) -> Result<Self, Fault> {
-        let (survey, lines) = Survey::of(&GRAMMAR, text, report)?;
+    pub(super) fn read(
+        text: &'a str,
+        reading: Reading,
+        report: &mut Report,
+    ) -> Result<Self, Fault> {
+        let (survey, lines) = Survey::of(&GRAMMAR, text, reading, report)?;
         let mut this = Self { survey, ..Self::default() };
         let is_set = |line: &Declaration<'_>| {
             matches!(line.keyword, "push" | "pop" | "neutral" | "input" | "stack")

@@ -32,7 +32,7 @@ use self::rules::RuleReader;
 pub use self::write::{write, write_language, write_pushdown};
 use crate::kind::{FileKind, read_kind};
 use crate::source::{Fault, Report, check_not_empty};
-use crate::syntax::{Statement, read_best};
+use crate::syntax::{Reading, Statement, read_best};
 use crate::{Diagnostics, LanguageLines, Machine, MachineFile, Parsed, imported};
 
 /// Reads an automaton of either model, with its `language:` lines. The alphabet has the order in
@@ -87,10 +87,12 @@ fn whole(text: &str, advice: Advice, report: &mut Report) -> Result<Option<Machi
     check_not_empty(text)?;
     let (lines, rest) = language::extract(text);
     let mut own = Report::default();
-    let file = read_best(&rest, &mut own, |reading, report| {
-        let Some((machine, parts)) = automaton(reading, advice, report)? else { return Ok(None) };
+    let file = read_best(&rest, &mut own, |text_read, reading, report| {
+        let Some((machine, parts)) = automaton(text_read, reading, advice, report)? else {
+            return Ok(None);
+        };
         // Where the other lines close with `;`, these do too.
-        let closes = reading != rest && parts.signature().letter(";").is_none();
+        let closes = text_read != rest && parts.signature().letter(";").is_none();
         let end = |line: &std::ops::Range<usize>| {
             line.start..line.end - usize::from(closes && text[line.clone()].ends_with(';'))
         };
@@ -104,10 +106,11 @@ fn whole(text: &str, advice: Advice, report: &mut Report) -> Result<Option<Machi
 /// Declarations may follow the rules that need them, so the text is read twice.
 fn automaton(
     text: &str,
+    reading: Reading,
     advice: Advice,
     report: &mut Report,
 ) -> Result<Option<(Machine, Automaton)>, Fault> {
-    let declared = Declarations::read(text, report)?;
+    let declared = Declarations::read(text, reading, report)?;
     for letter in declared.set_like.iter().filter(|_| advice == Advice::All) {
         let message =
             format!("`{letter}` is read as one letter, since a rule spells it the same way");

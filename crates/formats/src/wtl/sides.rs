@@ -6,7 +6,7 @@
 use super::grammar::GRAMMAR;
 use super::names::Names;
 use crate::source::Fault;
-use crate::syntax::{Cursor, PUNCTUATION, RuleLine, Token};
+use crate::syntax::{Cursor, PUNCTUATION, Reading, RuleLine, Token};
 
 /// A state, or `accept`, and the symbols after it.
 pub(super) type Alternative<'t> = Vec<Token<'t>>;
@@ -74,6 +74,9 @@ pub(super) fn alternatives<'t>(
     names: &Names<'_>,
 ) -> Result<Vec<Alternative<'t>>, Fault> {
     let plain = between_bars(right, names)?;
+    if names.declared.survey.reading == Reading::Literal {
+        return Ok(plain);
+    }
     let is_punctuated = |token: &Token<'_>| token.bare().is_some_and(|it| it.contains(PUNCTUATION));
     let has_state = |it: &Alternative<'_>| it.first().is_some_and(|it| is_target(&it.text, names));
     let has_symbols = |it: &Alternative<'_>| it.iter().skip(1).all(|it| names.is_written(&it.text));

@@ -29,6 +29,8 @@ fn labels_that_are_letters_too() {
         "0011\t\t1\n0\t0\nλ\t0\n",
         "1\t0011\n0\t0\n0\tλ\n",
         "0011,1\n0,0\n,0\n",
+        "\"0011\"\t\"1\"\n\"0\"\t\"0\"\n\"\"\t\"0\"\n",
+        "sep=;\nword;label\n0011;1.00\n0;0E+00\n;0\n",
         "\"0 0 1 1\";1\n0;0\nλ;0\n",
         "accept\t0011\nreject\t0\nreject\tλ\n",
         "0^2 1^2 true\n0 FALSE\neps no\n",
@@ -57,7 +59,7 @@ fn a_column_that_joins_the_word_is_named() {
         let mut rows = Rows::new(file.as_bytes(), &alphabet).unwrap();
         let mut notes = Vec::new();
         while let Some(row) = rows.next() {
-            assert_eq!(row.unwrap().label, None);
+            row.unwrap();
             notes.extend(rows.take_note());
         }
         notes
@@ -66,6 +68,7 @@ fn a_column_that_joins_the_word_is_named() {
         assert!(notes(file).iter().exactly_one().unwrap().starts_with("line 1: the second column"));
     }
     assert!(notes("0 0\n0011 1\n")[0].starts_with("line 2: "));
+    assert_eq!(notes("01\t1\n0\n1\n"), ["line 2: some words have a label and some have none"]);
     assert!(notes("0 1\n0 0 1 1\n0011\n").is_empty());
 }
 

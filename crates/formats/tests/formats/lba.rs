@@ -104,6 +104,12 @@ fn rules_as_papers_spell_them() {
 }
 
 #[test]
+fn a_state_may_be_called_as_lines_are_closed() {
+    let written = write(&warned(read("start: p\naccept: \";\""), &["2:9 …never reached"]));
+    assert_eq!(written, "start: p\naccept: \";\"\n");
+}
+
+#[test]
 fn the_caution_of_an_import_is_its_only_warning() {
     let head = "// Imported from a JFLAP Turing machine\n// Caution: it may accept fewer words.\n";
     warned(read(format!("{head}{EXAMPLE}Q1 a -> q1 a R")), &["2:1 it may accept fewer words"]);

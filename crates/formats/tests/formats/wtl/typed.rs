@@ -47,6 +47,9 @@ fn names_that_look_like_punctuation_keep_their_meaning() {
     assert!(accepts(&automaton, "; ( ( ; a;"));
     assert_eq!(rewritten(&rewritten(file)), rewritten(file));
 
+    let commas = clean(read("push: a\nstack: A B,\nstart: p,\np, a * -> p, B, | accept"));
+    assert!(write(&commas).ends_with("\"p,\" a * -> \"p,\" \"B,\" | accept\n"));
+
     let closed = clean(read("neutral: a ;\nstart: p;\np ; * -> accept;"));
     assert_eq!(closed.signature().names(), ["a", ";"]);
     for trap in ["(dead,0)", "(x)", "{x}"] {

@@ -1,8 +1,11 @@
-//! Long arrows and closing semicolons.
+//! Chooses among the ways to read a file whose marks may be punctuation or parts of names.
 //!
-//! `stack: A;` may declare `A` or `A;`, and `q a --> p` may have the top `-`. One line cannot tell.
+//! `stack: A;` may declare `A` or `A;`, and `-> p, A` may enter `p` or `p,`. One line cannot tell.
 //! So the file is first read to the letter, and that reading stands if nothing is wrong with it.
-//! Otherwise it is read again with these marks tidied away, and the better reading is kept.
+//! Otherwise it is read with targets as papers spell them, and then also with long arrows and
+//! closing semicolons tidied away. The reading with the fewest faults is kept.
+
+use std::borrow::Cow;
 
 use super::tokens::{Token, lines, tokens};
 use crate::limits;
@@ -11,31 +14,46 @@ use crate::source::{Fault, Report, Span};
 /// A longer one comes before those that it ends in.
 const LONG_ARROWS: [&str; 5] = ["--->", "-->", "—>", "–>", "⟶"];
 
-/// Reads `text` as it stands or tidied. In both, everything else is at the same place.
+/// What brackets and commas after an arrow are.
+#[derive(Clone, Copy, Default, PartialEq)]
+pub(crate) enum Reading {
+    /// Parts of names.
+    #[default]
+    Literal,
+    /// Punctuation, where that makes more sense.
+    Lenient,
+}
+
+/// Reads `text` in the best way. In a tidied text, everything else is at the same place.
 pub(crate) fn read_best<T>(
     text: &str,
     report: &mut Report,
-    read: impl Fn(&str, &mut Report) -> Result<Option<T>, Fault>,
+    read: impl Fn(&str, Reading, &mut Report) -> Result<Option<T>, Fault>,
 ) -> Option<T> {
-    let attempt = |text: &str| {
+    let attempt = |text: &str, reading| {
         let mut report = Report::default();
-        let value = read(text, &mut report).unwrap_or_else(|fault| {
-            report.stop(fault);
-            None
-        });
+        let value = read(text, reading, &mut report).map_err(|fault| report.stop(fault));
         (value, report)
     };
-    let mut best = attempt(text);
-    if best.1.badness() != (0, 0)
-        && let Some(tidied) = tidied(text)
-    {
-        let other = attempt(&tidied);
-        if other.1.badness() < best.1.badness() {
+    let mut best = attempt(text, Reading::Literal);
+    for tidy in [false, true] {
+        let passes_limit = best.0.is_err() && !best.1.is_full();
+        if passes_limit || best.1.badness() == (0, 0) {
+            break;
+        }
+        let text = match tidy {
+            false => text.contains([',', '{', '(', '∅']).then_some(Cow::Borrowed(text)),
+            true => tidied(text).map(Cow::Owned),
+        };
+        let Some(other) = text.map(|text| attempt(&text, Reading::Lenient)) else { continue };
+        // Of equally many errors, those about what was meant are of more help.
+        let is_as_good = other.1.badness() == best.1.badness() && best.1.has_errors();
+        if other.1.badness() < best.1.badness() || is_as_good {
             best = other;
         }
     }
     report.append(best.1);
-    best.0
+    best.0.ok().flatten()
 }
 
 /// `None` if there is nothing to tidy.
