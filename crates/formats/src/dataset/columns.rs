@@ -77,8 +77,10 @@ impl Tabs {
 /// Several tabs in a row are one, since people align columns with them.
 fn two_columns(line: &str) -> Option<(&str, &str)> {
     let (first, last) = line.trim_end_matches(is_blank).rsplit_once('\t')?;
-    let first = first.trim_matches(is_blank);
-    (!first.contains('\t')).then_some((first, last.trim_start_matches(is_blank)))
+    let (first, last) = (first.trim_matches(is_blank), last.trim_start_matches(is_blank));
+    // Some programs put every cell in quotes.
+    let [inner_first, inner_last] = [first, last].map(|it| it.strip_prefix('"')?.strip_suffix('"'));
+    (!first.contains('\t')).then(|| inner_first.zip(inner_last).unwrap_or((first, last)))
 }
 
 /// Reads a line that is no word as a word and a label, if it has a label at one end.
@@ -88,13 +90,10 @@ pub(super) fn with_label(line: &str, alphabet: &Alphabet) -> Option<Entry> {
         [',', ';', '\t'].into_iter().filter(|it| alphabet.letter(&it.to_string()).is_none())
     {
         if let [first, last] = &cells(line, separator)[..] {
-            let last_is_label = label(last).map(|label| read(first, label));
-            let first_is_label = || label(first).map(|label| read(last, label));
-            match last_is_label {
-                Some(Err(error)) => {
-                    return Some(first_is_label().and_then(Result::ok).ok_or(error));
-                }
-                found => return found.or_else(first_is_label),
+            let ways = [(first, last), (last, first)].into_iter();
+            let entries = ways.filter_map(|(word, other)| Some(read(word, label(other)?)));
+            if let Some(entry) = entries.min_by_key(Result::is_err) {
+                return Some(entry);
             }
         }
     }

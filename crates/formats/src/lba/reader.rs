@@ -42,11 +42,7 @@ struct Reader<'a> {
     symbols: Vec<Cow<'a, str>>,
 }
 
-pub(super) fn lba<'a>(
-    text: &'a str,
-    reading: Reading,
-    report: &mut Report,
-) -> Result<Option<Lba>, Fault> {
+pub(super) fn lba(text: &str, reading: Reading, report: &mut Report) -> Result<Option<Lba>, Fault> {
     let (survey, mut lines) = Survey::of(&GRAMMAR, text, reading, report)?;
     // `tape:` may repeat the input letters, so these must be known first.
     lines.sort_by_key(|line| line.keyword != "input");
