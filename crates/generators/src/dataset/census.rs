@@ -7,7 +7,7 @@ use wtl_language::Budget;
 use super::settings::Task;
 use super::{Error, Shortage};
 
-const MAX_LENGTHS: usize = 1_024;
+const STEPS: u64 = 200_000_000;
 const STEPS_PER_LENGTH: u64 = 200_000;
 
 /// Fails if the language is known to have too few members or non-members.
@@ -20,10 +20,9 @@ pub(super) fn check(task: &Task<'_>) -> Result<(), Error> {
 
 /// The numbers of non-members and of members, each cut off at the number needed.
 fn counts_if_too_small(task: &Task<'_>) -> Option<[usize; 2]> {
-    if task.lengths.end() - task.lengths.start() >= MAX_LENGTHS {
-        return None;
-    }
-    let budget = Budget { steps: task.budget.steps.min(STEPS_PER_LENGTH), ..task.budget };
+    let lengths = (task.lengths.end() - task.lengths.start() + 1) as u64;
+    let steps = task.budget.steps.min(STEPS_PER_LENGTH).min(STEPS / lengths);
+    let budget = Budget { steps, ..task.budget };
     let add = |sum: usize, more: BigUint| {
         sum.saturating_add(usize::try_from(more).unwrap_or(usize::MAX)).min(task.needed)
     };

@@ -3,6 +3,8 @@
 //! A round is cut into chunks, each with its own random numbers, sampler and balance, and these are
 //! shelved in order. How it is cut depends on earlier rounds alone, never on the threads.
 
+use std::collections::VecDeque;
+
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 use wtl_language::{Answer, Random};
@@ -24,6 +26,13 @@ const CHUNK_LETTERS: usize = 1 << 18;
 const TELLING_DRAWS: usize = 256;
 const MOST_DRAWS_A_PAIR: usize = 20;
 
+/// Each gets a trial of so many draws, until one has twins for three words in four.
+const SOURCES: [Source; 4] = [
+    Source::Members,
+    Source::NearMisses,
+    Source::Search { member: false },
+    Source::Search { member: true },
+];
 const TRIAL_DRAWS: usize = 24;
 
 /// The making of one order's pairs.
@@ -52,12 +61,22 @@ impl<'a> Rounds<'a> {
     /// Tries the sources, to start from the words that have twins. Next to a member of aⁿbⁿ nearly
     /// every word is none, but in a nearly full language one has to start from the non-members.
     pub(super) fn new(task: Task<'a>, shelf: &Shelf, random: &mut Random) -> Answer<Self> {
-        let searches = [true, false].map(|member| Source::Search { member });
-        let sources = [Source::Members, Source::NearMisses].into_iter().chain(searches);
+        let mut untried = VecDeque::from(SOURCES);
         let (mut best, mut barren) = ((0, Source::Members), Vec::new());
-        for source in sources {
+        while let Some(source) = untried.pop_front() {
             if task.negatives == Negatives::Uniform && !source.gives_members() {
                 continue;
+            }
+            // Most languages find near misses by editing members, which has just proved hard, and
+            // each draw may take seconds. So they come last, unless they need no search at all.
+            if source == Source::NearMisses {
+                if !untried.is_empty() && !source.starts(&task.without_steps())? {
+                    untried.push_back(source);
+                    continue;
+                } else if !source.starts(&task)? {
+                    barren.push(source);
+                    continue;
+                }
             }
             let trial = chunk(&task, source, TRIAL_DRAWS, shelf, &mut fork(random))?;
             let words = trial.pairs.len() + trial.without_twin;

@@ -167,6 +167,10 @@ impl<'a> Task<'a> {
         }
     }
 
+    pub(super) fn without_steps(&self) -> Self {
+        Self { lengths: self.lengths.clone(), budget: Budget { steps: 0, ..self.budget }, ..*self }
+    }
+
     pub(super) fn alphabet_size(&self) -> usize {
         self.language.alphabet().len()
     }

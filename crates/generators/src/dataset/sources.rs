@@ -28,6 +28,12 @@ impl Source {
         matches!(self, Self::Members | Self::Search { member: true })
     }
 
+    /// Whether its first draw gives a word.
+    pub(super) fn starts(self, task: &Task<'_>) -> Answer<bool> {
+        let Some(mut tap) = self.open(task)? else { return Ok(false) };
+        Ok(if_decided((tap.sampler)(&mut Random::new(0)))?.flatten().is_some())
+    }
+
     /// `None` if it has nothing to draw, or cannot tell.
     pub(super) fn open<'a>(self, task: &Task<'a>) -> Answer<Option<Tap<'a>>> {
         let (language, lengths, size) = (task.language, task.lengths.clone(), task.alphabet_size());
