@@ -1,1 +1,0 @@
-//! Labelled words for training and testing learners.
