@@ -3,10 +3,15 @@
 use std::fmt;
 use std::sync::Arc;
 
-use wtl_language::{Answer, Budget, Judge, Language, Letter, Word};
+use wtl_language::{
+    Answer, BigUint, Budget, Judge, Language, Lengths, Letter, Members, Nearest, Random, Sampler,
+    Word,
+};
 
 use crate::diagnostic::Diagnostic;
+use crate::draw::{self, Source, Variants};
 use crate::matcher::{Matcher, Program};
+use crate::slices::{self, Listing};
 use crate::syntax::tree::Tree;
 use crate::syntax::{self, print};
 use crate::{form, naive};
@@ -20,7 +25,8 @@ pub struct Definition(Arc<Parts>);
 struct Parts {
     tree: Tree,
     warnings: Vec<Diagnostic>,
-    program: Program,
+    source: Source,
+    variants: Variants,
 }
 
 impl Definition {
@@ -41,8 +47,8 @@ impl Definition {
     /// As for [`Self::read`].
     pub fn read_with_letters(text: &str, letters: &[String]) -> Result<Self, Diagnostic> {
         let (tree, warnings) = syntax::read(text, letters)?;
-        let program = Program::new(form::checked(&tree)?)?;
-        Ok(Self(Arc::new(Parts { tree, warnings, program })))
+        let source = Source::new(Program::new(form::checked(&tree)?)?);
+        Ok(Self(Arc::new(Parts { variants: Variants::of(&tree), tree, warnings, source })))
     }
 
     /// What was read by the rules but was likely meant otherwise.
@@ -88,10 +94,34 @@ impl Language for Definition {
     }
 
     fn contains(&self, word: &[Letter], budget: Budget) -> Answer<bool> {
-        Matcher::new(&self.0.program, budget).contains(word)
+        Matcher::new(&self.0.source.program, budget).contains(word)
     }
 
     fn judge(&self, budget: Budget) -> Box<dyn Judge + '_> {
-        Box::new(Matcher::new(&self.0.program, budget))
+        Box::new(Matcher::new(&self.0.source.program, budget))
+    }
+
+    fn list(&self, lengths: Lengths, budget: Budget) -> Option<Members<'_>> {
+        Some(Box::new(Listing::new(&self.0.source.program, &lengths, budget)))
+    }
+
+    fn count(&self, length: usize, budget: Budget) -> Answer<BigUint> {
+        slices::count(&self.0.source.program, length, budget)
+    }
+
+    fn draw_members(&self, lengths: Lengths, budget: Budget) -> Answer<Option<Sampler<'_>>> {
+        draw::members(&self.0.source, lengths, budget)
+    }
+
+    fn draw_near_misses(&self, lengths: Lengths, budget: Budget) -> Answer<Option<Sampler<'_>>> {
+        draw::near_misses(&self.0.tree, &self.0.source, &self.0.variants, lengths, budget)
+    }
+
+    fn nearest_lengths(&self, length: usize) -> Nearest {
+        draw::nearest_lengths(&self.0.source, length)
+    }
+
+    fn test_word(&self, max_length: usize, random: &mut Random) -> Option<Word> {
+        draw::test_word(&self.0.tree, &self.0.source, &self.0.variants, max_length, random)
     }
 }

@@ -21,16 +21,19 @@
 //! | `slices` | the members of one length, listed in order or counted |
 //! | `draw` | random members and near misses |
 //!
-//! `arithmetic` and `dfa` serve the last four, and `naive` is their judge in the tests.
+//! `arithmetic`, `dfa` and `by_length` serve the last four, and `naive` is their judge in the tests.
 
 mod arithmetic;
+mod by_length;
 mod definition;
 mod dfa;
 mod diagnostic;
+mod draw;
 mod form;
 pub mod limits;
 mod matcher;
 mod naive;
+mod slices;
 mod stack;
 mod syntax;
 

@@ -8,6 +8,6 @@ mod value;
 
 pub(crate) use interval::{INFINITY, Interval};
 pub(crate) use narrow::narrow_all;
-pub(crate) use search::{Doubt, Needed, Order, Search};
+pub(crate) use search::{Doubt, Order, Search};
 pub(crate) use term::{Operation, Slot, Term, Test};
 pub(crate) use value::NoValue;

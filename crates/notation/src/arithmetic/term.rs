@@ -168,16 +168,20 @@ impl Term {
     }
 
     pub(crate) fn range(&self, bounds: &[Interval]) -> Interval {
+        self.range_by(&|slot| bounds[slot])
+    }
+
+    pub(crate) fn range_by(&self, bound: &impl Fn(Slot) -> Interval) -> Interval {
         match self {
-            Self::Slot(slot) => bounds[*slot],
+            Self::Slot(slot) => bound(*slot),
             Self::Within(interval) => *interval,
             Self::Sum(constant, parts) => {
                 parts.iter().fold(Interval::point(*constant), |sum, (factor, part)| {
-                    sum.plus(part.range(bounds).times(Interval::point(*factor)))
+                    sum.plus(part.range_by(bound).times(Interval::point(*factor)))
                 })
             }
             Self::Binary(operation, sides) => {
-                let (left, right) = (sides[0].range(bounds), sides[1].range(bounds));
+                let (left, right) = (sides[0].range_by(bound), sides[1].range_by(bound));
                 match operation {
                     Operation::Times => left.times(right),
                     Operation::Power => left.power(right),
@@ -190,8 +194,8 @@ impl Term {
                     }
                 }
             }
-            Self::Factorial(inner) => inner.range(bounds).factorial(),
-            Self::Half(inner) => inner.range(bounds).divided(Interval::point(2)),
+            Self::Factorial(inner) => inner.range_by(bound).factorial(),
+            Self::Half(inner) => inner.range_by(bound).divided(Interval::point(2)),
         }
     }
 

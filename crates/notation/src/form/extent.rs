@@ -15,10 +15,10 @@ const MAX_SUMMED: usize = 64;
 /// Unions with more alternatives than this get constant bounds.
 const MAX_ALTERNATIVES: usize = 16;
 
-/// Gives each builder its extent and the tests that follow from its tests on words.
+/// Gives each builder the tests that follow from its tests on words.
 pub(super) fn imply(form: &mut Form) {
     for index in 0..form.builders.len() {
-        let Builder { pattern, tests, words, .. } = &form.builders[index];
+        let Builder { tests, words, .. } = &form.builders[index];
         let mut implied = Vec::new();
         for test in tests {
             if let &Test::In(word, language) = test {
@@ -46,8 +46,7 @@ pub(super) fn imply(form: &mut Form) {
                 (!foreign.is_empty()).then(|| Test::Compare(sum(&foreign), Relation::Equal)),
             );
         }
-        let extent = Some(form.extent(*pattern));
-        (form.builders[index].implied, form.builders[index].extent) = (implied, extent);
+        form.builders[index].implied = implied;
     }
 }
 
@@ -74,6 +73,11 @@ impl Form {
             .map(|&factor| self.extent(factor).map(|bound| (1, bound)).into())
             .unzip();
         [Term::sum(least), Term::sum(most)]
+    }
+
+    /// The same as [`Self::extent`], worked out only once.
+    pub(crate) fn kept_extent(&self, node: Id) -> &[Term; 2] {
+        self.facts[node].extent.get_or_init(|| self.extent(node).into())
     }
 
     /// A lower and an upper bound on the length of each word of `node`.

@@ -4,6 +4,7 @@ use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashSet;
 
 use super::nodes::{Form, Id, Node};
+use super::remainders;
 use crate::arithmetic::{INFINITY, Interval, Term};
 
 /// If the letters of recursive names still grow after this many rounds, they get all letters.
@@ -37,7 +38,7 @@ pub(super) fn gather(form: &mut Form) {
 }
 
 /// The bounds of an interval as lengths.
-pub(super) fn as_lengths(range: Interval) -> (usize, usize) {
+pub(crate) fn as_lengths(range: Interval) -> (usize, usize) {
     let length = |bound: i64| usize::try_from(bound.max(0)).unwrap_or(usize::MAX);
     (length(range.low), if range.high == INFINITY { usize::MAX } else { length(range.high) })
 }
@@ -85,18 +86,22 @@ fn lengths(form: &Form, node: Id) -> (usize, usize) {
     }
 }
 
+/// Letters and remainders start from none and grow, as recursive names do.
 fn gather_letters(form: &mut Form) {
     for round in 0.. {
         let mut has_grown = false;
         for node in 0..form.nodes.len() {
-            let mut letters = letters_of(form, node);
+            let (mut letters, mut remainders) =
+                (letters_of(form, node), remainders::of(form, node));
             if round >= MAX_ROUNDS
                 && matches!(form.nodes[node], Node::Name(_) | Node::Variable { .. })
             {
                 letters.insert_range(..);
+                remainders = remainders::ALL;
             }
-            has_grown |= letters != form.facts[node].letters;
-            form.facts[node].letters = letters;
+            let facts = &mut form.facts[node];
+            has_grown |= letters != facts.letters || remainders != facts.remainders;
+            (facts.letters, facts.remainders) = (letters, remainders);
         }
         if !has_grown {
             break;

@@ -63,6 +63,8 @@ pub(super) fn lower(tree: &Tree) -> Read<Form> {
         morphisms: FxHashMap::default(),
         parts: 0,
     };
+    let sigma = lowering.sigma(View::default(), &tree.language)?;
+    lowering.form.everything = lowering.form.add(Node::Star { body: sigma, least: 0 });
     lowering.form.root = lowering.expr(&tree.language, View::default())?;
     Ok(lowering.form)
 }

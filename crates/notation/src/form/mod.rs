@@ -10,9 +10,11 @@ mod facts;
 mod lower;
 mod nodes;
 mod outline;
+mod remainders;
 mod shortcuts;
 
-pub(crate) use nodes::{Builder, Facts, Form, Id, Node, WordVariable};
+pub(crate) use facts::as_lengths;
+pub(crate) use nodes::{Builder, Facts, Form, Id, Node};
 
 use crate::diagnostic::Read;
 use crate::syntax::tree::Tree;

@@ -1,12 +1,15 @@
 //! The parts of the checked form.
 
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use fixedbitset::FixedBitSet;
-use wtl_language::{Letter, Word};
+use wtl_language::{Lengths, Letter, Word};
 
 use crate::arithmetic::{Interval, Slot, Term, Test};
 use crate::dfa::Dfa;
+
+/// It has many divisors, and fits the bits of a `u64`.
+pub(super) const PERIOD: usize = 60;
 
 /// A node's place in [`Form::nodes`]. A node's children come before it.
 pub(crate) type Id = usize;
@@ -54,8 +57,6 @@ pub(crate) struct Builder {
     pub(crate) words: Vec<usize>,
     /// What follows for these unknowns from the tests on words.
     pub(crate) implied: Vec<Test>,
-    /// Bounds on the length of the pattern.
-    pub(crate) extent: Option<[Term; 2]>,
 }
 
 #[derive(Debug)]
@@ -90,6 +91,9 @@ pub(crate) struct Facts {
     pub(crate) shortest: usize,
     /// `usize::MAX` if there is no bound.
     pub(crate) longest: usize,
+    /// Bit `r` is set if a word's length can leave the remainder `r`, divided by [`PERIOD`].
+    pub(crate) remainders: u64,
+    pub(super) extent: OnceLock<Box<[Term; 2]>>,
     /// Whether it has one word at most, once its variables have values.
     pub(crate) is_word: bool,
     /// Whether it is made of words and classes only, so that it ends at one place at most.
@@ -104,6 +108,8 @@ pub(crate) struct Facts {
 pub(crate) struct Form {
     pub(crate) alphabet_size: usize,
     pub(crate) root: Id,
+    /// The node of Σ*.
+    pub(crate) everything: Id,
     pub(crate) nodes: Vec<Node>,
     pub(crate) facts: Vec<Facts>,
     /// For each node, an automaton that accepts all its words and perhaps more.
@@ -127,7 +133,9 @@ impl WordVariable {
 
 impl Facts {
     pub(crate) fn allows_length(&self, length: usize) -> bool {
-        self.shortest <= length && length <= self.longest
+        self.shortest <= length
+            && length <= self.longest
+            && self.remainders >> (length % PERIOD) & 1 == 1
     }
 }
 
@@ -168,7 +176,31 @@ impl Form {
         slots
     }
 
-    /// The word variable that `slot` belongs to. Their starts are in order.
+    /// The slots from outside that `node` reads, with the lengths and counts of its word variables.
+    pub(crate) fn slots_read(&self, node: Id) -> impl Iterator<Item = Slot> {
+        self.facts[node].free.iter().flat_map(|&slot| {
+            let word = self.word_starting_at(slot).map(|word| self.words[word].slots().skip(1));
+            [slot].into_iter().chain(word.into_iter().flatten())
+        })
+    }
+
+    /// Whether the highest group in `node` is more than a context-free grammar.
+    pub(crate) fn is_tangled(&self, node: Id) -> bool {
+        self.facts[node].group.is_some_and(|group| {
+            self.names.iter().any(|name| name.group == group && !name.is_context_free)
+        })
+    }
+
+    /// Those of `lengths` that are within the bounds of the language.
+    pub(crate) fn possible_lengths(&self, lengths: &Lengths) -> Lengths {
+        let facts = &self.facts[self.root];
+        if lengths.is_empty() || facts.remainders == 0 {
+            return Lengths::new(1, 0);
+        }
+        facts.shortest.max(*lengths.start())..=facts.longest.min(*lengths.end())
+    }
+
+    /// The word variable whose start is in `slot`. Their starts are in order.
     pub(crate) fn word_starting_at(&self, slot: Slot) -> Option<usize> {
         self.words.binary_search_by_key(&slot, |word| word.start).ok()
     }

@@ -82,14 +82,12 @@ pub(super) fn plan(form: &Form) -> Read<Plans> {
         plans: Plans { ranges: form.ranges.clone(), ..Plans::default() },
         branches: 0,
     };
-    for (node, facts) in form.facts.iter().enumerate() {
+    for node in 0..form.nodes.len() {
         let Node::Builder(builder) = form.nodes[node] else { continue };
         let [from, limit, end] = [(); 3].map(|()| planner.slot());
         let first_steps = [limit, end].map(|to| {
             let mut agenda = Agenda { report: (to == end).then_some(end), ..Agenda::default() };
-            agenda.known.extend(facts.free.iter().chain(&[from, limit]));
-            let words = facts.free.iter().filter_map(|&slot| form.word_starting_at(slot));
-            agenda.known.extend(words.flat_map(|word| form.words[word].slots()));
+            agenda.known.extend(form.slots_read(node).chain([from, limit]));
             planner.branches = 0;
             planner.open(builder, Piece { from, to, limit, is_fixed: false }, &mut agenda);
             planner.branch(agenda)

@@ -73,7 +73,12 @@ impl<'a> Matcher<'a> {
         truth?.map_err(|doubt| self.explain(doubt))
     }
 
-    pub(crate) fn explain(&self, doubt: Doubt) -> NoAnswer {
+    /// Confirms that no doubt has been noted.
+    pub(crate) fn without_doubt(&self) -> Answer<()> {
+        self.doubt.map_or(Ok(()), |doubt| Err(self.explain(doubt)))
+    }
+
+    fn explain(&self, doubt: Doubt) -> NoAnswer {
         NoAnswer::Incomplete(match doubt {
             Doubt::Unbounded(slot) => {
                 let name = self

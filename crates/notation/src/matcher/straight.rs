@@ -138,7 +138,7 @@ impl Matcher<'_> {
         from: &Term,
         to: &Term,
         downwards: bool,
-    ) -> Option<impl Iterator<Item = i64> + Clone + use<>> {
+    ) -> Option<impl DoubleEndedIterator<Item = i64> + use<>> {
         let (from, to) = (self.value(from)?, self.value(to)?);
         if from <= to && (if downwards { to } else { from }).abs() == INFINITY {
             self.note(Some(Doubt::TooLarge));

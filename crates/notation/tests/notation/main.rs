@@ -1,0 +1,4 @@
+//! The notation, as its users see it.
+
+mod common;
+mod textbook;
