@@ -15,6 +15,7 @@
 //! Beyond the paper, [`ordinary`] has the constructions and exact answers for automata without
 //! translucent letters, and [`pcp`] the reduction from Post's correspondence problem.
 
+pub mod aimed;
 mod complement;
 mod decide;
 mod error;

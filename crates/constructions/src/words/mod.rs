@@ -6,7 +6,7 @@
 
 mod derivation;
 pub(crate) mod listing;
-mod placement;
+pub(crate) mod placement;
 
 use std::ops::RangeInclusive;
 

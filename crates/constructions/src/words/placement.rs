@@ -22,7 +22,7 @@ struct Link {
     next: Option<usize>,
 }
 
-pub(super) fn word_along(machine: &Machine, run: &[MoveId], below: Below<'_>) -> Vec<Letter> {
+pub(crate) fn word_along(machine: &Machine, run: &[MoveId], below: Below<'_>) -> Vec<Letter> {
     let mut sets = machine.sets.clone();
     let mut gaps = Gaps::new(sets.intern(machine.automaton.signature().letters()), 0);
     let mut links = vec![Link { letter: 0, next: None }];
