@@ -25,12 +25,7 @@ impl Total {
             && let Some(report) = self.early.remove(&self.next)
         {
             self.next += 1;
-            self.report = Report {
-                words: self.report.words + report.words,
-                undecided: self.report.undecided + report.undecided,
-                length: self.report.length.max(report.length),
-                counterexample: report.counterexample,
-            };
+            self.report.add(report);
         }
     }
 }
@@ -48,7 +43,7 @@ impl Comparison {
             (AtomicU64::new(0), AtomicBool::new(false), Mutex::new(Total::default()));
         let work = || {
             let (mut judges, mut batch) = (self.judges(), Batch::default());
-            // A number once taken is always judged, so those judged have no gaps.
+            // A number once taken is judged, so that only a stop can leave a gap.
             while !stop.load(Relaxed)
                 && let number = next.fetch_add(1, Relaxed)
                 && number < count
@@ -56,11 +51,9 @@ impl Comparison {
                 batch.clear();
                 fill(number, &mut batch);
                 let report = judges.judge(&batch).inspect_err(|_| stop.store(true, Relaxed))?;
+                let Some(report) = report else { break };
                 self.watch.add_words(report.words);
-                if report.counterexample.is_some()
-                    || self.watch.is_stopped()
-                    || deadline.is_some_and(|deadline| Instant::now() >= deadline)
-                {
+                if report.counterexample.is_some() || self.watch.is_over(deadline) {
                     stop.store(true, Relaxed);
                 }
                 total.lock().unwrap_or_else(PoisonError::into_inner).add(number, report);

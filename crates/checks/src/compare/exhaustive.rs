@@ -1,14 +1,17 @@
-//! Every word up to a length, in length-then-alphabet order.
+//! Every word up to a length, one by one in length-then-alphabet order.
 
 use std::time::Instant;
 
 use wtl_language::words::{advance, words_up_to};
 
 use super::watch::Goal;
-use super::{Comparison, Error, Report};
+use super::{Comparison, Error, Report, Side};
 
 /// A batch has about this many letters.
-const BATCH_LETTERS: u64 = 1 << 15;
+const BATCH_LETTERS: usize = 1 << 15;
+
+/// A command may be slow, and a deadline is noticed only between batches.
+const COMMAND_BATCH_WORDS: usize = 256;
 
 impl Comparison {
     /// Tries the shard's words of at most `max_length` letters, and reports the first counterexample
@@ -22,16 +25,24 @@ impl Comparison {
         max_length: usize,
         deadline: Option<Instant>,
     ) -> Result<Report, Error> {
-        let size = self.alphabet.len();
-        // No search gets to the end of 2⁶⁴ words, but it may well find a counterexample.
-        let total = self.shard.share_of(words_up_to(size, max_length).unwrap_or(u64::MAX));
-        self.watch.aim_at(Goal::Words(self.watch.words().saturating_add(total)));
-        let batch_size = BATCH_LETTERS.div_ceil((max_length as u64).saturating_add(1));
+        self.watch.aim_at(Goal::Words(self.watch.words().saturating_add(self.share(max_length))));
+        self.exhaustive_from(0, max_length, deadline)
+    }
+
+    /// The same without the first `start` words of the shard.
+    pub(super) fn exhaustive_from(
+        &self,
+        start: u64,
+        max_length: usize,
+        deadline: Option<Instant>,
+    ) -> Result<Report, Error> {
+        let (size, total) = (self.alphabet.len(), self.share(max_length).saturating_sub(start));
+        let batch_size = self.batch_size(max_length) as u64;
         let mut report =
             self.judge_batches(total.div_ceil(batch_size), deadline, |number, batch| {
                 let first = number * batch_size;
                 let (mut word, mut places) =
-                    (Vec::new(), self.shard.index + first * self.shard.count);
+                    (Vec::new(), self.shard.index + (start + first) * self.shard.count);
                 for _ in 0..batch_size.min(total - first) {
                     advance(&mut word, size, places);
                     batch.push(&word);
@@ -43,6 +54,18 @@ impl Comparison {
                 if report.words == total { max_length } else { report.length.saturating_sub(1) };
         }
         Ok(report)
+    }
+
+    /// How many words of at most `max_length` letters the shard has. No search gets to the end of
+    /// 2⁶⁴ words, but it may well find a counterexample.
+    pub(super) fn share(&self, max_length: usize) -> u64 {
+        self.shard.share_of(words_up_to(self.alphabet.len(), max_length).unwrap_or(u64::MAX))
+    }
+
+    /// How many words of `length` letters are judged at a time.
+    pub(super) fn batch_size(&self, length: usize) -> usize {
+        let size = BATCH_LETTERS.div_ceil(length.saturating_add(1));
+        if self.sides.iter().any(Side::is_command) { size.min(COMMAND_BATCH_WORDS) } else { size }
     }
 
     /// The greatest length up to which there are at most `words` words and `letters` in the longest.

@@ -1,10 +1,24 @@
 //! Looks for a word on which two languages differ.
 //!
-//! Finding none is evidence, and never a proof that they are equal.
+//! A [`Comparison`] has two [`Side`]s, and a [`Plan`] runs these searches on it:
+//!
+//! | search | what finding nothing shows |
+//! |---|---|
+//! | every word up to a length, [one by one](Comparison::exhaustive) or [by listing](Comparison::by_listing) | that there is none so short |
+//! | [long words](Comparison::aimed), aimed at each rule or grown from members | little: it is evidence |
+//! | the exact procedure, for two automata without translucent letters | that there is none |
 
+mod account;
 mod batches;
 mod command;
+mod coverage;
+mod exact;
 mod exhaustive;
+mod guide;
+mod judges;
+mod listing;
+mod long;
+mod nesting;
 mod plan;
 mod random;
 mod shrink;
@@ -12,12 +26,14 @@ mod side;
 mod watch;
 
 use indexmap::IndexSet;
-use wtl_engine::{Letter, Signature};
+use wtl_engine::Signature;
 pub use wtl_language::words::words_up_to;
-use wtl_language::{Batch, Judge, NoAnswer, Word};
+use wtl_language::{Lengths, NoAnswer, Random, Word};
 
+pub use self::account::Searches;
 pub use self::command::CommandError;
-pub use self::plan::{Plan, Searches};
+pub use self::judges::Relation;
+pub use self::plan::Plan;
 pub use self::random::Until;
 pub(crate) use self::shrink::without_a_stretch;
 pub use self::side::Side;
@@ -72,6 +88,11 @@ impl Shard {
     pub fn share_of(self, total: u64) -> u64 {
         total.saturating_sub(self.index).div_ceil(self.count)
     }
+
+    /// The random numbers of this shard's `round`.
+    fn stream(self, seed: u64, round: u64) -> Random {
+        Random::stream(seed, round * self.count + self.index)
+    }
 }
 
 /// A word on which the two sides differ.
@@ -97,6 +118,31 @@ pub struct Report {
     pub length: usize,
     /// A word on which the sides differ.
     pub counterexample: Option<Counterexample>,
+    /// The lengths that were covered by listing members, if any. The members count as words tried.
+    pub listed: Option<Listed>,
+    /// How many members the sides would have had to list for these words.
+    members: u64,
+}
+
+/// What was covered by listing members.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Listed {
+    /// The lengths of the words.
+    pub lengths: Lengths,
+    /// How many members were listed, without those that are as long as a counterexample.
+    pub members: u64,
+}
+
+impl Report {
+    /// Adds what a `later` part of the same search tried and found.
+    fn add(&mut self, later: Self) {
+        self.words += later.words;
+        self.undecided += later.undecided;
+        self.members += later.members;
+        self.length = self.length.max(later.length);
+        self.counterexample = self.counterexample.take().or(later.counterexample);
+    }
 }
 
 /// Two languages, over the union of their alphabets.
@@ -106,6 +152,7 @@ pub struct Report {
 pub struct Comparison {
     sides: [Side; 2],
     alphabet: Vec<String>,
+    relation: Relation,
     shard: Shard,
     watch: Watch,
 }
@@ -125,9 +172,16 @@ impl Comparison {
         Ok(Self {
             sides,
             alphabet: Vec::from_iter(alphabet),
+            relation: Relation::Equal,
             shard: Shard::WHOLE,
             watch: Watch::default(),
         })
+    }
+
+    /// Looks only for words that speak against `relation`.
+    #[must_use]
+    pub fn with_relation(self, relation: Relation) -> Self {
+        Self { relation, ..self }
     }
 
     /// Restricts the searches to one shard.
@@ -139,6 +193,7 @@ impl Comparison {
     /// Lets `watch` follow and stop the searches.
     #[must_use]
     pub fn with_watch(self, watch: Watch) -> Self {
+        self.sides.iter().for_each(|side| side.obey(&watch));
         Self { watch, ..self }
     }
 
@@ -158,49 +213,5 @@ impl Comparison {
     /// If the command gave more answers than it was sent words, so that they were out of step.
     pub fn finish(self) -> Result<(), Error> {
         Ok(self.sides.iter().try_for_each(Side::finish)?)
-    }
-
-    fn judges(&self) -> Judges<'_> {
-        Judges { judges: self.sides.each_ref().map(Side::judge), verdicts: Default::default() }
-    }
-}
-
-/// One thread's means of asking both sides.
-struct Judges<'a> {
-    judges: [Box<dyn Judge + 'a>; 2],
-    verdicts: [Vec<Option<bool>>; 2],
-}
-
-impl Judges<'_> {
-    /// Judges a batch, as far as its first counterexample.
-    fn judge(&mut self, batch: &Batch) -> Result<Report, Error> {
-        for (judge, verdicts) in self.judges.iter_mut().zip(&mut self.verdicts) {
-            verdicts.clear();
-            judge.contains_each(batch, verdicts)?;
-        }
-        let mut report = Report::default();
-        for (word, verdicts) in batch.words().zip(self.verdicts[0].iter().zip(&self.verdicts[1])) {
-            report.words += 1;
-            report.length = report.length.max(word.len());
-            match verdicts {
-                (&Some(left_accepts), &Some(right_accepts)) if left_accepts != right_accepts => {
-                    report.counterexample =
-                        Some(Counterexample { word: word.to_vec(), left_accepts });
-                    break;
-                }
-                (Some(_), Some(_)) => {}
-                _ => report.undecided += 1,
-            }
-        }
-        Ok(report)
-    }
-
-    fn first_counterexample(
-        &mut self,
-        words: impl IntoIterator<Item = impl AsRef<[Letter]>>,
-    ) -> Result<Option<Counterexample>, Error> {
-        let mut batch = Batch::default();
-        words.into_iter().for_each(|word| batch.push(word.as_ref()));
-        Ok(self.judge(&batch)?.counterexample)
     }
 }

@@ -38,14 +38,22 @@ impl Comparison {
             Until::Deadline(deadline) => (u64::MAX, Some(deadline)),
         };
         let mut report = self.judge_batches(rounds, deadline, |round, batch| {
-            let random = &mut Random::stream(seed, round * self.shard.count + self.shard.index);
-            let max_length = MAX_LENGTHS[round as usize % MAX_LENGTHS.len()];
-            (0..WORDS_PER_ROUND).for_each(|_| batch.push(&self.random_word(max_length, random)));
+            let random = &mut self.shard.stream(seed, round);
+            self.random_round(round, random).for_each(|word| batch.push(&word));
         })?;
         if let Some(found) = report.counterexample.take() {
-            report.counterexample = Some(self.shrink(found, &mut Random::stream(seed, u64::MAX))?);
+            report.counterexample = Some(self.shrink(found, seed, None)?);
         }
         Ok(report)
+    }
+
+    pub(super) fn random_round(
+        &self,
+        round: u64,
+        random: &mut Random,
+    ) -> impl Iterator<Item = Word> {
+        let max_length = MAX_LENGTHS[round as usize % MAX_LENGTHS.len()];
+        (0..WORDS_PER_ROUND).map(move |_| self.random_word(max_length, random))
     }
 
     pub(super) fn random_word(&self, max_length: usize, random: &mut Random) -> Word {
