@@ -18,7 +18,7 @@ pub struct Compared {
 
 impl Compared {
     /// A word on which the sides differ, and whether it is the left one that accepts it. To find
-    /// none is evidence, and in general no proof.
+    /// none is only evidence, unless it [is a proof](Searches::is_proof).
     pub fn counterexample(&self) -> Option<(String, bool)> {
         let found = self.searches.counterexample()?;
         Some((self.alphabet.write(&found.word), found.left_accepts))

@@ -121,3 +121,58 @@ fn a_bound_past_all_counting_still_finds_a_short_counterexample() {
     assert!(ran.exits(1).starts_with("counterexample: a a''\n"));
     run("wtl check nsl --against nsl --threads 100000").says(2, "1024");
 }
+
+#[test]
+fn a_large_bound_is_covered_by_listing_and_keeps_the_first_counterexample() {
+    let sandbox = Sandbox::new();
+    sandbox.run("wtl show nsl | grep -v '^border  a' > broken.wtl").exits(0);
+    let check = |flags| sandbox.run(&format!("wtl check broken.wtl --against nsl --json {flags}"));
+    let found = check("--max-length 300").json(1);
+    assert_eq!(found["counterexample"], run("wtl sample nsl --length 39").stdout.trim());
+    assert_eq!((&found["shortest"], &found["exhaustive"]["length"]), (&true.into(), &39.into()));
+    assert_eq!(check("--max-length 38").json(0)["exhaustive"]["listed"]["to"], 38);
+    assert_eq!(check("--max-length 300 --subset").json(0)["relation"], "subset");
+    assert_eq!(check("--max-length 300 --superset").json(1)["against"], "accept");
+    check("--subset --superset").says(2, "cannot be used with");
+}
+
+#[test]
+fn only_two_automata_without_translucent_letters_get_a_proof() {
+    let sandbox = Sandbox::new();
+    sandbox.run("wtl show abc-star > sorted.wtl; wtl show anbncn > counted.wtl").exits(0);
+    let is_proof = |sides| {
+        sandbox.run(&format!("wtl check {sides} --max-length 4 --json")).json(0)["proof"] == true
+    };
+    assert!(is_proof("sorted.wtl --against sorted.wtl"));
+    assert!(!is_proof("sorted.wtl --against abc-star"));
+    assert!(!is_proof("counted.wtl --against counted.wtl"));
+    let ran = sandbox.run("wtl check sorted.wtl --against sorted.wtl --time 10m");
+    assert!(ran.exits(0).starts_with("no counterexample exists\nproof: "));
+}
+
+#[test]
+fn unused_rules_are_named_without_changing_the_lines_of_a_short_check() {
+    let check = |flags| run(&format!("wtl check nsl --against nsl --max-length {flags}"));
+    assert!(check("30").exits(0).ends_with("known to use 1 rule\n  border a K -> block1\n"));
+    assert_eq!(check("1").exits(0).lines().count(), 2);
+    assert_eq!(check("1 --json").json(0)["unused_rules"][0], "lone$ $ ⊥ -> front$ K");
+}
+
+#[test]
+fn a_bound_that_cannot_be_reached_gets_a_note() {
+    run("wtl check anbncn --oracle 'while read w; do echo 0; done' --max-length 50")
+        .says(1, "2^64");
+}
+
+#[test]
+fn the_children_of_an_oracle_do_not_outlive_a_check_that_is_interrupted_or_killed() {
+    for signal in ["TERM", "KILL"] {
+        // Opening the pipe waits for the child to start, and reading it for the child to end.
+        let ran = run(&format!(
+            "mkfifo pipe
+            wtl check anbncn --oracle '(sleep 60; echo survived) > pipe; true' > report &
+            exec 3< pipe; kill -s {signal} $!; cat <&3"
+        ));
+        assert_eq!(ran.exits(0), "", "{signal}");
+    }
+}

@@ -6,7 +6,10 @@ use clap::ArgGroup;
 use itertools::Itertools;
 use serde_json::{Value, json};
 use wtl::{Budget, Form, Loaded, Plan, Searches};
-use wtl_checks::compare::{CommandError, Comparison, Error, Report, Shard, Side};
+use wtl_checks::compare::{
+    CommandError, Comparison, Error, Relation, Report, Shard, Side, words_up_to,
+};
+use wtl_checks::counted;
 use wtl_engine::Verdict;
 use wtl_formats::Alphabet;
 
@@ -19,10 +22,14 @@ use crate::{interrupt, progress};
 /// How many short words an oracle command is asked by default, being slower than the engine.
 const DEFAULT_COMMAND_WORDS: u64 = 100_000;
 
+/// How many unused rules are written out, except in JSON.
+const RULES_SHOWN: usize = 10;
+
 /// Look for a word on which an automaton differs from a definition, another automaton or your own program
 ///
-/// Without --against and --oracle, the automaton is checked against its `language:` lines. Without --max-length and --time it does a few seconds of both searches. Finding no counterexample
-/// is evidence, not a proof.
+/// Without --against and --oracle, the automaton is checked against its `language:` lines. Without
+/// --max-length and --time it does a few seconds of both searches. Finding no counterexample is
+/// evidence, and a proof only for two automata without translucent letters.
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("other"), after_help = "Examples:
   wtl check mine.wtl --against '{ a^n b^n | n >= 1 }'
@@ -40,10 +47,16 @@ pub(crate) struct Check {
     /// with a line 1 or 0
     #[arg(long, value_name = "COMMAND", group = "other")]
     oracle: Option<String>,
-    /// Try every word of at most N letters, and report the first counterexample
+    /// Look only for a word that LANGUAGE has and the other side lacks
+    #[arg(long, conflicts_with = "superset")]
+    subset: bool,
+    /// Look only for a word that the other side has and LANGUAGE lacks
+    #[arg(long)]
+    superset: bool,
+    /// Cover every word of at most N letters, and report the first counterexample
     #[arg(long, value_name = "N", value_parser = length)]
     max_length: Option<usize>,
-    /// Try long members and near misses for this long, such as 30s or 10m
+    /// Try long words, aimed at each rule or grown from members, for this long, such as 30s or 10m
     #[arg(long, value_parser = duration)]
     time: Option<Duration>,
     /// The seed of the random search
@@ -85,7 +98,11 @@ impl Check {
         let watch = interrupt::watch();
         progress::follow_search(&watch);
         let shard = self.shard.unwrap_or(Shard::WHOLE);
-        let comparison = Comparison::new(left, right)?.with_shard(shard).with_watch(watch);
+        let comparison = Comparison::new(left, right)?
+            .with_shard(shard)
+            .with_watch(watch)
+            .with_relation(self.relation().0);
+        self.note_endless(&comparison);
         let alphabet = Alphabet::new(comparison.alphabet());
 
         let pool = rayon::ThreadPoolBuilder::new()
@@ -100,11 +117,10 @@ impl Check {
         let found = searches
             .counterexample()
             .map(|found| (alphabet.write(&found.word), Verdict::from(found.left_accepts)));
-        let undecided = searches.undecided();
-        let (status, result) = match (&found, undecided) {
-            (Some(_), _) => (Status::No, "counterexample"),
-            (None, 0) => (Status::Yes, "agrees"),
-            (None, _) => (Status::Undecided, "undecided"),
+        let (status, result) = match (searches.differs(), searches.is_undecided()) {
+            (true, _) => (Status::No, "counterexample"),
+            (false, false) => (Status::Yes, "agrees"),
+            (false, true) => (Status::Undecided, "undecided"),
         };
         if self.format.json {
             output.json(&self.as_json(result, &searches, found.as_ref()))?;
@@ -118,13 +134,37 @@ impl Check {
                     !*verdict
                 ))?;
             }
+            None if searches.differs() => output.line("a counterexample exists")?,
+            None if searches.is_proof() => output.line("no counterexample exists")?,
             None => output.line("no counterexample found (a bounded check, not a proof)")?,
         }
         searches
             .in_words()
             .map(with_advice)
             .try_for_each(|(key, text)| output.line(format_args!("{key}: {text}")))?;
+        // Scripts rely on the two lines of a short check, where unused rules are no surprise.
+        let is_short = searches.random.is_none() && !has_listed(&searches);
+        if let Some(text) =
+            unused_rules(&searches).filter(|_| !is_short || output.width().is_some())
+        {
+            output.line(format_args!("unused: {text}"))?;
+        }
         Ok(status)
+    }
+
+    fn relation(&self) -> (Relation, &'static str) {
+        match (self.subset, self.superset) {
+            (true, _) => (Relation::Subset, "subset"),
+            (_, true) => (Relation::Superset, "superset"),
+            _ => (Relation::Equal, "equal"),
+        }
+    }
+
+    fn note_endless(&self, comparison: &Comparison) {
+        let words = self.max_length.map(|length| words_up_to(comparison.alphabet().len(), length));
+        if words == Some(None) && !comparison.can_list() {
+            output::note("there are over 2^64 such words, so only a counterexample ends this");
+        }
     }
 
     /// The two sides, and what to call them.
@@ -162,7 +202,14 @@ impl Check {
         searches: &Searches,
         found: Option<&(String, Verdict)>,
     ) -> Value {
-        let report = |report: &Report| json!({ "words": report.words, "undecided": report.undecided, "length": report.length });
+        let report = |report: &Report| {
+            let listed = report.listed.as_ref().map(|listed| {
+                let (from, to) = listed.lengths.clone().into_inner();
+                json!({ "from": from, "to": to, "members": listed.members })
+            });
+            let Report { words, undecided, length, .. } = report;
+            json!({ "words": words, "undecided": undecided, "length": length, "listed": listed })
+        };
         json!({
             "result": result,
             "counterexample": found.map(|(word, _)| word),
@@ -171,8 +218,27 @@ impl Check {
             "exhaustive": searches.exhaustive.as_ref().map(report),
             "random": searches.random.as_ref().map(report),
             "seed": self.seed,
+            "relation": self.relation().1,
+            "shortest": searches.is_shortest(),
+            "proof": searches.is_proof(),
+            "unused_rules": searches.unused_rules(),
         })
     }
+}
+
+fn has_listed(searches: &Searches) -> bool {
+    searches.exhaustive.as_ref().is_some_and(|report| report.listed.is_some())
+}
+
+fn unused_rules(searches: &Searches) -> Option<String> {
+    let rules = searches.unused_rules().filter(|rules| !rules.is_empty())?;
+    let (shown, rest) = rules.split_at(rules.len().min(RULES_SHOWN));
+    let rest = (!rest.is_empty()).then(|| format!("and {} more, which --json lists", rest.len()));
+    Some(format!(
+        "no accepted word that was tried is known to use {}\n  {}",
+        counted(rules.len() as u64, "rule"),
+        shown.iter().chain(&rest).join("\n  ")
+    ))
 }
 
 fn note_unshared_letters(side: &Side, name: &str, other: &Side) {
