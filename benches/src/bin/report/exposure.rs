@@ -2,9 +2,8 @@
 
 use std::time::{Duration, Instant};
 
-use anyhow::Result;
-use wtl_checks::compare::{Comparison, Side, Until};
-use wtl_engine::Budget;
+use anyhow::{Result, ensure};
+use wtl_checks::compare::{Comparison, Plan, Side};
 use wtl_generators::mutants;
 use wtl_witnesses::Witness;
 
@@ -12,9 +11,6 @@ use crate::{flag, print_head};
 
 const EQUIVALENT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/../tests/equivalent-mutants.txt");
 
-/// The command's defaults.
-const WORDS: u64 = 3_000_000;
-const BUDGET: Budget = Budget { steps: 1_000_000, memory: 256 << 20 };
 const TIME: Duration = Duration::from_secs(2);
 
 pub(crate) fn print() -> Result<()> {
@@ -31,10 +27,13 @@ pub(crate) fn print() -> Result<()> {
                 continue;
             }
             count += 1;
-            let others = [Side::oracle_of(&witness), Side::automaton(witness.automaton(), BUDGET)];
+            let others = [
+                Side::oracle_of(&witness),
+                Side::automaton(witness.automaton(), Plan::WORD_BUDGET),
+            ];
             for (other, slowest) in others.into_iter().zip(&mut slowest) {
                 let comparison =
-                    Comparison::new(Side::automaton(&mutant.automaton, BUDGET), other)?;
+                    Comparison::new(Side::automaton(&mutant.automaton, Plan::WORD_BUDGET), other)?;
                 *slowest = time_to_expose(&comparison)?.max(*slowest);
             }
         }
@@ -47,9 +46,6 @@ pub(crate) fn print() -> Result<()> {
 
 fn time_to_expose(comparison: &Comparison) -> Result<Duration> {
     let start = Instant::now();
-    let length = comparison.affordable_length(WORDS, 1_000);
-    if comparison.exhaustive(length, Some(start + TIME))?.counterexample.is_none() {
-        comparison.random(1, Until::Deadline(Instant::now() + TIME))?;
-    }
+    ensure!(Plan::default().run(comparison)?.differs(), "a mutant was not exposed");
     Ok(start.elapsed())
 }
