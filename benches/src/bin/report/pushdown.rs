@@ -28,6 +28,11 @@ const fn member(name: &'static str, shape: &'static str, word: fn(usize) -> Word
     Load { name, shape, verdict: Verdict::Accept, longest: 1_000_000, word }
 }
 
+/// The same for a nondeterministic automaton, which takes longer for each letter.
+const fn guessed(name: &'static str, shape: &'static str, word: fn(usize) -> Word) -> Load {
+    Load { longest: 100_000, ..member(name, shape, word) }
+}
+
 pub(crate) const LOADS: [Load; 11] = [
     member("dyck", "random", random_dyck),
     member("twice", "random order", |n| shuffled([0, 1, 1].repeat(n / 3))),
@@ -41,15 +46,15 @@ pub(crate) const LOADS: [Load; 11] = [
         let nsl = wtl_generators::Language::NSL;
         (n..).find_map(|length| nsl.uniform(length, &mut Random::new(1))).unwrap_or_default()
     }),
-    member("palindromes", "random", |n| {
+    guessed("palindromes", "random", |n| {
         let half = Random::new(1).word(2, n / 2);
         half.iter().chain(half.iter().rev()).copied().collect()
     }),
-    member("expressions", "random", sum),
-    member("tangled", "member", |n| blocks([n / 2; 2])),
+    guessed("expressions", "random", sum),
+    guessed("tangled", "member", |n| blocks([n / 2; 2])),
     Load {
         verdict: Verdict::Reject,
-        longest: 2_000,
+        longest: 1_000,
         ..member("palindromes", "aⁿ, n odd", |n| vec![0; n | 1])
     },
 ];
@@ -117,7 +122,7 @@ fn print_verdicts() {
 fn print_lists() -> anyhow::Result<()> {
     print_head(&["all words of", "up to length", "words", "ms"]);
     let lists =
-        [("tangled", 60), ("sweeps", 60), ("nsl", 60), ("shuffle", 24), ("palindromes", 24)];
+        [("tangled", 60), ("sweeps", 60), ("nsl", 60), ("shuffle", 24), ("palindromes", 18)];
     for (name, longest) in lists {
         let automaton = automaton_named(name);
         let list = || {
