@@ -21,6 +21,8 @@ use itertools::Itertools;
 pub use wtl_formats::import::{Acceptance, Options};
 use wtl_formats::import::{Import, Model, outline, read_any};
 use wtl_formats::{json, limits, printable};
+use wtl_language::Language;
+use wtl_notation::Definition;
 
 use crate::{Error, Loaded, Notation, Note};
 
@@ -115,8 +117,10 @@ impl Imported {
             Model::Pushdown(automaton) => json::pushdown(automaton),
             Model::Lba(lba) => json::lba(lba),
             Model::Definition(text) => {
+                let read = Definition::read(text).map_err(|it| Error::Unsuitable(it.message))?;
                 let value = serde_json::json!({
-                    "class": "definition", "definition": text, "origin": origin, "caveat": caveat,
+                    "class": "definition", "alphabet": read.alphabet(), "definition": text,
+                    "origin": origin, "caveat": caveat,
                 });
                 return Ok(format!("{value:#}\n"));
             }

@@ -92,5 +92,6 @@ fn a_grammar_is_stored_as_a_definition() {
     assert_eq!(sandbox.run("wtl import g.jff | wtl count - --length 6").exits(0), "5\n");
     sandbox.run("wtl import g.jff -o g.wtl").says(2, "the result is a definition; write -o g.lang");
     let json = sandbox.run("wtl import g.jff --json").json(0);
+    assert_eq!(json["alphabet"], serde_json::json!(["(", ")"]));
     assert!(sandbox.read("g.lang").ends_with(json["definition"].as_str().unwrap()));
 }

@@ -1,5 +1,6 @@
 //! Runs the machine on its shortest inputs, to see how wide a margin the accepted ones need.
 
+use wtl_language::words;
 use wtl_lba::Move;
 
 use super::excursion::{Margin, Outcome, Side, follow};
@@ -18,8 +19,10 @@ pub(super) struct Found {
 
 /// Fails with the first accepted input that needs more than `max_margin`, and what it needs.
 pub(super) fn probe(table: &Table, max_margin: usize) -> Result<Found, (Vec<Symbol>, usize)> {
-    let (mut found, mut input, mut spent) = (Found { margin: 0, inputs: 0 }, Vec::new(), 0);
-    while found.inputs < MAX_INPUTS && spent < MOVES_IN_ALL {
+    let (mut found, mut spent) = (Found { margin: 0, inputs: 0 }, 0);
+    for word in words::all(table.letter_count, 0..=usize::MAX).take(MAX_INPUTS) {
+        // Among the table's symbols the letters follow the blank.
+        let input: Vec<Symbol> = word.into_iter().map(|letter| usize::from(letter) + 1).collect();
         let mut moves = 0;
         match margin_to_accept(table, &input, &mut moves) {
             Some(margin) if margin > max_margin => return Err((input, margin)),
@@ -27,23 +30,11 @@ pub(super) fn probe(table: &Table, max_margin: usize) -> Result<Found, (Vec<Symb
         }
         found.inputs += 1;
         spent += input.len() + moves;
-        if table.letter_count == 0 {
+        if spent >= MOVES_IN_ALL {
             break;
         }
-        advance(&mut input, table.letter_count);
     }
     Ok(found)
-}
-
-/// Goes to the next word over the symbols `1..=last`, by length and then by alphabet.
-fn advance(word: &mut Vec<Symbol>, last: Symbol) {
-    match word.iter().rposition(|&symbol| symbol < last) {
-        Some(at) => {
-            word[at] += 1;
-            word[at + 1..].fill(1);
-        }
-        None => *word = vec![1; word.len() + 1],
-    }
 }
 
 /// The widest margin that the run comes back from, if it accepts in time.

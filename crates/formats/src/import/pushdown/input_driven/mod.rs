@@ -21,6 +21,7 @@ use indexmap::{IndexMap, IndexSet};
 use itertools::Itertools;
 use rustc_hash::FxBuildHasher;
 use wtl_engine::{Automaton, Letter, LetterKind, Read};
+use wtl_language::{Budget, Meter};
 
 use super::BOTTOM;
 use super::steps::{Accepts, Step, Stepwise};
@@ -34,7 +35,7 @@ const CELL_SYMBOLS: usize = 8;
 const GROWTH: usize = 4;
 
 /// How many steps the search may look at.
-const EFFORT: usize = 2_000_000;
+const EFFORT: u64 = 2_000_000;
 
 /// Real stack symbols, top first.
 type Cell = Vec<char>;
@@ -80,7 +81,7 @@ struct Search<'a> {
     situations: Set<(usize, Level)>,
     /// The tops for which each rule holds.
     rules: IndexMap<(usize, Read, Choice), Set<Level>, FxBuildHasher>,
-    effort: usize,
+    effort: Meter,
 }
 
 pub(super) fn build(pda: &Stepwise) -> Option<Automaton> {
@@ -95,7 +96,7 @@ pub(super) fn build(pda: &Stepwise) -> Option<Automaton> {
         below: Vec::new(),
         situations: Set::from_iter([(0, None)]),
         rules: IndexMap::default(),
-        effort: 0,
+        effort: Meter::new(Budget { steps: EFFORT, ..Budget::default() }),
     };
     let most = (GROWTH * (pda.states.len() + pda.steps().count())).min(limits::LETTERS);
     let mut done = 0;
@@ -136,7 +137,7 @@ impl Search<'_> {
         let mut done = 0;
         while let Some((state, cell)) = closure.get_index(done).cloned() {
             let state = &pda.states[state];
-            self.spend(1 + state.steps.len())?;
+            self.effort.spend(1 + state.steps.len()).ok()?;
             let needs_top = state.accepts == Accepts::OnEmptyStack
                 || state.steps.iter().any(|step| step.pop.is_some());
             if cell.len() > CELL_SYMBOLS || cell.is_empty() && top.is_some() && needs_top {
@@ -180,7 +181,7 @@ impl Search<'_> {
                 let next = self.controls.insert_full(Control { state, changed: None }).0;
                 self.situations.insert((next, Some(symbol)));
                 if self.below[symbol].0.insert(top) {
-                    self.spend(self.below[symbol].1.len())?;
+                    self.effort.spend(self.below[symbol].1.len()).ok()?;
                     self.situations.extend(self.below[symbol].1.iter().map(|&after| (after, top)));
                 }
                 Some(Choice::Push(next, symbol))
@@ -190,7 +191,7 @@ impl Search<'_> {
                 let changed = self.symbols[symbol].changed_below.clone();
                 let next = self.controls.insert_full(Control { state, changed }).0;
                 if self.below[symbol].1.insert(next) {
-                    self.spend(self.below[symbol].0.len())?;
+                    self.effort.spend(self.below[symbol].0.len()).ok()?;
                     self.situations.extend(self.below[symbol].0.iter().map(|&under| (next, under)));
                 }
                 Some(Choice::Go(next))
@@ -217,11 +218,6 @@ impl Search<'_> {
         let index = self.symbols.insert_full(symbol).0;
         self.below.resize_with(self.symbols.len(), Default::default);
         index
-    }
-
-    fn spend(&mut self, steps: usize) -> Option<()> {
-        self.effort += steps;
-        (self.effort <= EFFORT).then_some(())
     }
 }
 
