@@ -1,24 +1,101 @@
 //! Depth-first search over the runs of a nondeterministic automaton.
 //!
-//! It remembers nothing but the current run, so a step costs little more than a deterministic
-//! one, and branches that meet again are searched again. That is linear when wrong guesses die
-//! soon or are few, and exponential at worst.
+//! It takes the first target of every rule. When the run is stuck, it takes back moves up to the
+//! last one that had another target, and goes on with that. It remembers nothing but the current
+//! run, so a step costs little more than a deterministic one. Branches that meet again are searched
+//! again: that is linear when wrong guesses die soon or are few, and exponential at worst.
+//!
+//! Taking back a pop must bring the popped symbol back, and copying the stack at each choice would
+//! be slow. So nothing is ever popped. The list of moves is also the stack: a stack is named by the
+//! move that pushed its top, and every move notes the stack that it found.
+//!
+//! ```text
+//! move   does     stack found   stack left
+//! 0      start    0             0   ⊥
+//! 1      push X   0             1   X ⊥
+//! 2      push Y   1             2   Y X ⊥
+//! 3      pop      2             1   X ⊥, which is the stack that move 2 found
+//! ```
+//!
+//! To take back move 3, drop it and use the stack 2 again.
 
 use std::cmp::Ordering;
 
 use super::input::{Input, Seen};
-use super::table::Table;
+use super::table::{CellId, Rows, Table, TopIndex};
 use crate::{Budget, Exhausted, Step};
 
-/// One step of the current run. The moves double as the stack: a stack is the index of the move
-/// that pushed its top, so going back to an earlier move brings its stack back for free.
+/// With fewer open choices than this, their number says nothing about the work that is left.
+const MANY_CHOICES: usize = 64;
+
+/// A stack, as the place of the move that pushed its top.
+#[derive(Clone, Copy, Debug)]
+struct Stack(u32);
+
+impl Stack {
+    /// Move 0 enters the initial state and stands for ⊥, below which is ⊥ again.
+    const EMPTY: Self = Self(0);
+
+    fn pushed_by(self, moves: &[Move]) -> &Move {
+        &moves[self.0 as usize]
+    }
+}
+
+/// One step of the current run.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Move {
     seen: Seen,
-    cell: u32,
-    pushed: u32,
+    /// The target that was taken.
+    cell: CellId,
+    pushed: TopIndex,
     /// The stack before this move.
-    stack: u32,
+    stack: Stack,
+}
+
+/// Decides when the search stops.
+pub(super) struct Allowance {
+    budget: Budget,
+    /// The steps from one look at the progress to the next.
+    stride: u64,
+    /// The open choices at the last look.
+    open_before: usize,
+    /// The steps spent when the search gave up.
+    pub(super) spent: u64,
+}
+
+impl Allowance {
+    /// All of `budget`.
+    pub(super) fn whole(budget: Budget) -> Self {
+        Self::while_promising(budget, u64::MAX)
+    }
+
+    /// As much of `budget` as seems to be of use, judged after every `stride` steps.
+    pub(super) fn while_promising(budget: Budget, stride: u64) -> Self {
+        // A stack must be able to name every move.
+        let budget = Budget { memory: budget.memory.min(u32::MAX as usize), ..budget };
+        Self { budget, stride, open_before: 0, spent: 0 }
+    }
+
+    /// What the search may spend until it must ask again.
+    fn first(&self) -> Budget {
+        Budget { steps: self.budget.steps.min(self.stride), ..self.budget }
+    }
+
+    /// The next such limit. There is none if the budget is spent, or if many choices are open and
+    /// stay so: then the search is trying all ways to make the last few, which takes for ever.
+    #[cold]
+    fn renew(&mut self, steps: u64, bytes: usize, open: usize) -> Result<Budget, Exhausted> {
+        self.spent = steps.min(self.budget.steps);
+        self.budget.allows(steps, bytes)?;
+        let change = std::mem::replace(&mut self.open_before, open).abs_diff(open);
+        if open >= MANY_CHOICES && change < open / MANY_CHOICES {
+            return Err(Exhausted::Steps(steps));
+        }
+        Ok(Budget {
+            steps: self.budget.steps.min(steps.saturating_add(self.stride)),
+            ..self.budget
+        })
+    }
 }
 
 /// Tells whether some run accepts. If so, `moves` is left holding that run.
@@ -27,24 +104,26 @@ pub(super) fn search(
     table: &Table,
     input: &mut impl Input,
     moves: &mut Vec<Move>,
-    budget: Budget,
+    allowance: &mut Allowance,
 ) -> Result<bool, Exhausted> {
-    let (rows, cells, stack_moves) = (&*table.rows, &*table.cells, &*table.stack_moves);
-    let endmarker = table.endmarker();
-    // Move 0 enters the initial state and stands for ⊥, below which is ⊥ again.
+    let (lookup, endmarker, mut limit) = (table.lookup(), table.endmarker(), allowance.first());
+    let (mut steps, mut open_choices, mut stack) = (0, 0_usize, Stack::EMPTY);
     moves.clear();
-    moves.push(Move { seen: Seen::default(), cell: Table::START, pushed: 0, stack: 0 });
-    let budget = Budget { memory: budget.memory.min(u32::MAX as usize), ..budget };
-    let (mut steps, mut open_choices, mut stack) = (0, 0_usize, 0);
-    let mut current = cells[Table::START as usize];
+    moves.push(Move {
+        seen: Seen::default(),
+        cell: CellId::START,
+        pushed: TopIndex::default(),
+        stack,
+    });
+    let mut current = lookup.cell(CellId::START);
     loop {
         let mut seen = input.look_near(current.view);
-        let top = moves[stack as usize].pushed;
-        let mut cell = rows[current.state as usize + seen.column as usize].cell(top) as u32;
+        let mut cell = lookup.find(current.state, seen.column, stack.pushed_by(moves).pushed);
+        // Find a target that can be taken: here, or else at an earlier choice.
         loop {
-            current = cells[cell as usize];
+            current = lookup.cell(cell);
             if current.accepts() {
-                moves.push(Move { seen, cell, pushed: 0, stack });
+                moves.push(Move { seen, cell, pushed: current.pushed, stack });
                 return Ok(true);
             }
             if !current.halts() {
@@ -62,12 +141,15 @@ pub(super) fn search(
         }
 
         steps += 1;
-        budget.allows(steps, size_of_val(&**moves))?;
-        open_choices += usize::from(current.alternative != Table::NO_RULE);
-        let below = moves[stack as usize].stack;
+        if limit.allows(steps, size_of_val(&**moves)).is_err() {
+            limit = allowance.renew(steps, size_of_val(&**moves), open_choices)?;
+        }
+        open_choices += usize::from(current.alternative != CellId::NO_RULE);
+        debug_assert!(open_choices <= moves.len(), "each open choice is one of the moves");
+        let below = stack.pushed_by(moves).stack;
         moves.push(Move { seen, cell, pushed: current.pushed, stack });
-        stack = match stack_moves[seen.column as usize].cmp(&0) {
-            Ordering::Greater => moves.len() as u32 - 1,
+        stack = match lookup.stack_move(seen.column).cmp(&0) {
+            Ordering::Greater => Stack(moves.len() as u32 - 1),
             Ordering::Less => below,
             Ordering::Equal => stack,
         };
@@ -79,12 +161,13 @@ pub(super) fn search(
     }
 }
 
-/// Whether the run has entered `state` on the endmarker since it last read a letter.
-fn loops(table: &Table, moves: &[Move], state: u32, steps: &mut u64) -> bool {
+/// Whether the run has entered `state` on the endmarker since it last read a letter. If so, it
+/// would be in a configuration that it has been in, and nothing new can come of that.
+fn loops(table: &Table, moves: &[Move], state: Rows, steps: &mut u64) -> bool {
     (moves[1..].iter().rev())
         .take_while(|earlier| earlier.seen.column == table.endmarker())
         .inspect(|_| *steps += 1)
-        .any(|earlier| table.cells[earlier.cell as usize].state == state)
+        .any(|earlier| table.lookup().cell(earlier.cell).state == state)
 }
 
 /// Takes back moves up to one that had another choice, and gives the move with that choice.
@@ -92,11 +175,12 @@ fn loops(table: &Table, moves: &[Move], state: u32, steps: &mut u64) -> bool {
 fn undo_to_last_choice(table: &Table, input: &mut impl Input, moves: &mut Vec<Move>) -> Move {
     loop {
         let last = moves.pop().expect("an open choice is among the moves");
+        debug_assert!((last.stack.0 as usize) < moves.len(), "a move finds an earlier one's stack");
         if last.seen.column != table.endmarker() {
             input.restore(last.seen);
         }
-        let cell = table.cells[last.cell as usize].alternative;
-        if cell != Table::NO_RULE {
+        let cell = table.lookup().cell(last.cell).alternative;
+        if cell != CellId::NO_RULE {
             return Move { cell, ..last };
         }
     }
@@ -106,14 +190,14 @@ fn undo_to_last_choice(table: &Table, input: &mut impl Input, moves: &mut Vec<Mo
 pub(super) fn accepting_run(table: &Table, input: &mut impl Input, moves: &[Move]) -> Vec<Step> {
     let mut steps = Vec::with_capacity(moves.len());
     for [before, this] in moves.array_windows().rev() {
-        let cell = table.cells[this.cell as usize];
+        let cell = table.lookup().cell(this.cell);
         // The input can tell where a letter stood only once it has it back.
         if this.seen.column != table.endmarker() && !cell.accepts() {
             input.restore(this.seen);
         }
-        let state = table.cells[before.cell as usize].state;
-        let top = moves[this.stack as usize].pushed;
-        let from = table.situation(state, this.seen, input.position(this.seen), top);
+        let (state, top) =
+            (table.lookup().cell(before.cell).state, this.stack.pushed_by(moves).pushed);
+        let from = table.situation(state, this.seen.column, input.position(this.seen), top);
         steps.push(Step { from, target: table.target(cell) });
     }
     steps.reverse();

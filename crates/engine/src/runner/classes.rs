@@ -1,17 +1,35 @@
 //! Classes of letters that no τ(q) tells apart.
+//!
+//! With τ(p) = {a, b} and τ(q) = {a, b, c} over the letters a to e, the classes are {a, b}, {c} and
+//! {d, e}. A state sees all letters of a class or none, so it can only read the class's first
+//! letter right of the head. That is what lets the runners jump to the next visible letter.
 
 use rustc_hash::FxHashMap;
 
 use crate::{Automaton, Letter, State};
 
+/// A class's place among the [`Classes`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Class(u32);
+
+impl Class {
+    #[cfg(test)]
+    pub(super) fn new(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    pub(super) fn index(self) -> usize {
+        self.0 as usize
+    }
+}
+
 /// The coarsest partition of Σ in which every τ(q) is a union of parts.
-///
-/// A state sees all letters of a class or none, so it can only read the class's first letter
-/// right of the head. That is what lets the runners jump to the next visible letter.
 #[derive(Debug)]
 pub(super) struct Classes {
-    of_letter: Vec<u32>,
+    of_letter: Vec<Class>,
+    /// By class, one of its letters.
     representatives: Vec<Letter>,
+    any_translucent: bool,
 }
 
 impl Classes {
@@ -33,19 +51,27 @@ impl Classes {
             .map(|(letter, part)| {
                 *class_of_part.entry(part).or_insert_with(|| {
                     representatives.push(letter);
-                    representatives.len() as u32 - 1
+                    Class(representatives.len() as u32 - 1)
                 })
             })
             .collect();
-        Self { of_letter, representatives }
+        Self { of_letter, representatives, any_translucent: !splits.is_empty() }
     }
 
     pub(super) fn count(&self) -> usize {
         self.representatives.len()
     }
 
+    pub(super) fn any_translucent(&self) -> bool {
+        self.any_translucent
+    }
+
+    pub(super) fn of(&self, letter: Letter) -> Class {
+        self.of_letter[usize::from(letter)]
+    }
+
     /// The class of each letter.
-    pub(super) fn of_letters(&self) -> &[u32] {
+    pub(super) fn of_letters(&self) -> &[Class] {
         &self.of_letter
     }
 
@@ -53,8 +79,10 @@ impl Classes {
         &'a self,
         automaton: &'a Automaton,
         state: State,
-    ) -> impl Iterator<Item = usize> + 'a {
-        (0..self.count())
-            .filter(move |&class| !automaton.is_translucent(state, self.representatives[class]))
+    ) -> impl Iterator<Item = Class> + 'a {
+        let translucent = automaton.translucent(state);
+        (self.representatives.iter().zip(0..))
+            .filter(|(letter, _)| translucent.binary_search(letter).is_err())
+            .map(|(_, class)| Class(class))
     }
 }

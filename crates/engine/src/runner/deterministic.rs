@@ -1,10 +1,15 @@
 //! The one run of a deterministic automaton.
 
+use super::answer::Answer;
 use super::input::Input;
-use super::table::Table;
-use super::{Answer, scratch};
+use super::scratch::scratch;
+use super::table::{CellId, Table, TopIndex};
 use crate::outcome::reject_looping;
 use crate::{Outcome, Step, Stop};
+
+/// Room for the stack. It holds each [`TopIndex`] as a plain number, for the sake of [`scratch`].
+#[derive(Debug, Default)]
+pub(super) struct StackCache(Vec<u32>);
 
 /// Follows the run to its end, in time linear in its length.
 ///
@@ -15,20 +20,19 @@ pub(super) fn run<A: Answer>(
     table: &Table,
     mut input: impl Input,
     word_length: usize,
-    stack: &mut Vec<u32>,
+    stack: &mut StackCache,
 ) -> A {
-    let (rows, cells, stack_moves) = (&*table.rows, &*table.cells, &*table.stack_moves);
-    let endmarker = table.endmarker();
+    let (lookup, endmarker) = (table.lookup(), table.endmarker());
     // Place 0 is ⊥ and is never written.
-    let stack = scratch(stack, word_length + 2);
-    let (mut height, mut top) = (0, 0);
-    let mut current = cells[Table::START as usize];
+    let stack = scratch(&mut stack.0, word_length + 2);
+    let (mut height, mut top) = (0, TopIndex::default());
+    let mut current = lookup.cell(CellId::START);
     let mut idle_moves = 0;
     let mut steps = Vec::new();
     loop {
         let seen = input.look(current.view);
-        let next = cells[rows[current.state as usize + seen.column as usize].cell(top)];
-        let from = || table.situation(current.state, seen, input.position(seen), top);
+        let next = lookup.first(current.state, seen.column, top);
+        let from = || table.situation(current.state, seen.column, input.position(seen), top);
         let step = || Step { from: from(), target: table.target(next) };
         if next.halts() {
             return if next.accepts() {
@@ -50,9 +54,10 @@ pub(super) fn run<A: Answer>(
             idle_moves = 0;
             input.consume(seen);
             // Writing above the top whatever the letter's kind saves an unpredictable branch.
-            stack[height + 1] = next.pushed;
-            height = height.saturating_add_signed(stack_moves[seen.column as usize].into());
-            top = stack[height];
+            stack[height + 1] = next.pushed.0;
+            height = height.saturating_add_signed(lookup.stack_move(seen.column).into());
+            top = TopIndex(stack[height]);
+            debug_assert_eq!(height == 0, top == TopIndex::default(), "⊥ is at the bottom only");
         }
         current = next;
     }

@@ -1,40 +1,60 @@
 //! The fast runners, and the choice among them.
 //!
 //! Two things vary independently. The form of the remaining input ([`input`]) follows from the
-//! mode and τ. The control is one run ([`deterministic`]), or [`backtracking`] for a number of
-//! steps linear in the word and then, if that has not settled it, [`summaries`].
+//! mode and τ. The control is one run ([`deterministic`]), or else three searches in turn, each
+//! slower for a step and better on hard words: [`backtracking`], [`summaries`] and [`beams`].
 
 mod answer;
 mod backtracking;
+mod beams;
 mod classes;
 mod deterministic;
 mod input;
+mod program;
+mod remainder;
+mod remainders;
+mod scratch;
 mod summaries;
 mod table;
 
 use std::sync::Arc;
 
 use self::answer::Answer;
-use self::classes::Classes;
+use self::backtracking::Allowance;
+use self::deterministic::StackCache;
 use self::input::{Blocks, BlocksCache, Cursors, CursorsCache, Input, Plain};
+use self::program::Program;
+use self::remainder::RankedWord;
 use self::table::Table;
-use crate::{Automaton, Budget, Letter, Mode, Outcome, Verdict, WordError};
+use crate::{Automaton, Budget, Exhausted, Letter, Mode, Outcome, Verdict, WordError};
 
 /// Backtracking gets this many steps a letter, about what [`summaries`] takes for a few branches.
-const BACKTRACKING_STEPS_PER_LETTER: u64 = 32;
+const BACKTRACKING_STEPS: u64 = 32;
+
+/// After this many steps a letter, and again and again, it must show that it is getting on.
+const BACKTRACKING_STRIDE: u64 = 2;
+
+/// Summaries get this many steps a letter before [`beams`] have their turn.
+const SUMMARY_STEPS: u64 = 256;
+
+/// And this many at least, because so small a search is not worth starting again.
+const FEW_STEPS: u64 = 20_000;
 
 /// How a [`Runner`] searches. All methods give the same verdict when they reach one.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Method {
     /// The one run of a deterministic automaton; otherwise backtracking for a number of steps
-    /// linear in the word, and then summaries.
+    /// linear in the word, then summaries likewise, and then beams.
     #[default]
     Automatic,
     /// Depth-first search, which is quick for each step and exponential at worst.
     Backtracking,
     /// Breadth-first search with shared stacks, which is polynomial in returning mode.
     Summaries,
+    /// Breadth-first search with sets of stacks and without the branches that plainly cannot
+    /// accept. It tries a few branches first, and then more and more.
+    Beams,
 }
 
 /// Decides words for one automaton.
@@ -49,20 +69,11 @@ pub struct Runner {
     cache: Box<Cache>,
 }
 
-#[derive(Debug)]
-struct Program {
-    automaton: Automaton,
-    classes: Classes,
-    /// `None` if it would be too large. [`summaries`] needs no table.
-    table: Option<Table>,
-    has_translucent_letters: bool,
-}
-
 #[derive(Debug, Default)]
 struct Cache {
     cursors: CursorsCache,
     blocks: BlocksCache,
-    stack: Vec<u32>,
+    stack: StackCache,
     moves: Vec<backtracking::Move>,
 }
 
@@ -75,15 +86,8 @@ impl Clone for Runner {
 impl Runner {
     /// Compiles `automaton`, with the default [`Budget`] and [`Method`].
     pub fn new(automaton: &Automaton) -> Self {
-        let classes = Classes::new(automaton);
-        let program = Program {
-            automaton: automaton.clone(),
-            table: Table::new(automaton, &classes),
-            classes,
-            has_translucent_letters: automaton.has_translucent_letters(),
-        };
         let (budget, method, cache) = Default::default();
-        Self { program: Arc::new(program), budget, method, cache }
+        Self { program: Arc::new(Program::new(automaton)), budget, method, cache }
     }
 
     /// Sets the budget for each word. Following a deterministic automaton is no search, and
@@ -122,35 +126,34 @@ impl Runner {
     }
 
     fn answer<A: Answer>(&mut self, word: &[Letter]) -> Result<A, WordError> {
-        let Program { automaton, classes, table, has_translucent_letters } = &*self.program;
+        let program @ Program { automaton, classes, table, .. } = &*self.program;
         automaton.signature().check(word)?;
         let Cache { cursors, blocks, stack, moves } = &mut *self.cache;
         let (budget, method) = (self.budget, self.method);
-        let job = Job { automaton, classes, word, budget, method, stack, moves };
+        let job = Job { program, word, budget, method, stack, moves };
 
-        let Some(table) = table.as_ref().filter(|_| method != Method::Summaries) else {
-            return Ok(job.summaries(0));
+        let (Some(table), Method::Automatic | Method::Backtracking) = (table, method) else {
+            return Ok(job.breadth_first(0));
         };
-        Ok(if !has_translucent_letters {
+        Ok(if !classes.any_translucent() {
             job.on(table, Plain::new(word, table.endmarker()))
         } else if automaton.mode() == Mode::Returning {
             job.on(table, Cursors::new(word, table, classes, cursors))
         } else if let Some(input) = Blocks::new(word, table, classes, blocks) {
             job.on(table, input)
         } else {
-            job.summaries(0)
+            job.breadth_first(0)
         })
     }
 }
 
 /// One word to be decided.
 struct Job<'a> {
-    automaton: &'a Automaton,
-    classes: &'a Classes,
+    program: &'a Program,
     word: &'a [Letter],
     budget: Budget,
     method: Method,
-    stack: &'a mut Vec<u32>,
+    stack: &'a mut StackCache,
     moves: &'a mut Vec<backtracking::Move>,
 }
 
@@ -159,36 +162,56 @@ impl Job<'_> {
         if self.is_one_run() {
             return deterministic::run(table, input, self.word.len(), self.stack);
         }
-        let mut budget = self.budget;
-        if self.method == Method::Automatic {
-            let linear = BACKTRACKING_STEPS_PER_LETTER * (self.word.len() as u64 + 1);
-            budget.steps = budget.steps.min(linear);
-        }
-        match backtracking::search(table, &mut input, self.moves, budget) {
+        let mut allowance = if self.method == Method::Automatic {
+            let steps = self.budget.steps.min(self.for_each_letter(BACKTRACKING_STEPS));
+            let stride = self.for_each_letter(BACKTRACKING_STRIDE);
+            Allowance::while_promising(Budget { steps, ..self.budget }, stride)
+        } else {
+            Allowance::whole(self.budget)
+        };
+        match backtracking::search(table, &mut input, self.moves, &mut allowance) {
             Ok(true) => A::accept(|| backtracking::accepting_run(table, &mut input, self.moves)),
             // Backtracking has forgotten which run got furthest.
-            Ok(false) => A::reject(|| self.summaries(0)),
-            Err(_) if self.method == Method::Automatic => self.summaries(budget.steps),
+            Ok(false) => A::reject(|| self.breadth_first(0)),
+            Err(_) if self.method == Method::Automatic => self.breadth_first(allowance.spent),
             Err(exhausted) => A::undecided(exhausted),
         }
     }
 
-    fn summaries<A: Answer>(&self, steps_spent: u64) -> A {
-        let unlimited = Budget { steps: u64::MAX, memory: usize::MAX };
-        let budget = if self.is_one_run() { unlimited } else { self.budget };
-        summaries::search(self.automaton, self.classes, self.word, budget, steps_spent)
+    /// Searches all branches at once, with what is left of the budget after `steps`.
+    fn breadth_first<A: Answer>(&self, mut steps: u64) -> A {
+        let (program, budget) = (self.program, self.budget);
+        let word = &RankedWord::new(&program.automaton, &program.classes, self.word);
+        let until = |steps: u64| Budget { steps: steps.min(budget.steps), ..budget };
+        let answer = match self.method {
+            _ if self.is_one_run() => {
+                summaries::search(word, Budget { steps: u64::MAX, memory: usize::MAX }, steps)
+            }
+            Method::Backtracking | Method::Summaries => summaries::search(word, budget, steps),
+            Method::Beams => beams::search(word, program.outlook(), budget, &mut steps),
+            Method::Automatic => {
+                let first_try = steps + self.for_each_letter(SUMMARY_STEPS).max(FEW_STEPS);
+                match summaries::search(word, until(first_try), steps) {
+                    Err(Exhausted::Steps(_)) if first_try < budget.steps => {
+                        // The last quarter is for the summaries, which have the better worst case.
+                        let share = until(budget.steps - (budget.steps - first_try) / 4);
+                        steps = first_try;
+                        beams::search(word, program.outlook(), share, &mut steps)
+                            .or_else(|_| summaries::search(word, budget, steps))
+                    }
+                    answer => answer,
+                }
+            }
+        };
+        answer.unwrap_or_else(A::undecided)
+    }
+
+    /// So many steps for each letter and for the endmarker.
+    fn for_each_letter(&self, steps: u64) -> u64 {
+        steps * (self.word.len() as u64 + 1)
     }
 
     fn is_one_run(&self) -> bool {
-        self.method == Method::Automatic && self.automaton.family().deterministic
+        self.method == Method::Automatic && self.program.automaton.family().deterministic
     }
-}
-
-/// The first `length` places of `buffer`, which hold zeros or what an earlier word left there.
-fn scratch<T: Clone + Default>(buffer: &mut Vec<T>, length: usize) -> &mut [T] {
-    if buffer.len() < length {
-        // Fresh zeros cost nothing until they are touched, which those of `resize` would.
-        *buffer = vec![T::default(); length];
-    }
-    &mut buffer[..length]
 }

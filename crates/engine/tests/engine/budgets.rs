@@ -41,7 +41,10 @@ fn the_default_budget_is_as_documented_and_inclusive() {
 
 #[test]
 fn an_exponential_search_is_undecided_and_never_rejects() {
-    let (automaton, word) = (automaton(LEAVES_ANY_SUBSEQUENCE), [0, 1].repeat(40));
+    // It sweeps again and again, and might accept for all that its rules show at a glance.
+    let sweeping = "p ◁ ⊥ -> p | r; q ◁ ⊥ -> p; r c ⊥ -> accept";
+    let file = format!("{LEAVES_ANY_SUBSEQUENCE}; {sweeping}").replace("a b;", "a b c;");
+    let (automaton, word) = (automaton(&file), [0, 1].repeat(40));
     for (budget, exhausted) in
         [(steps(5_000), Exhausted::Steps(5_000)), (memory(500), Exhausted::Memory(500))]
     {

@@ -3,6 +3,7 @@
 mod budgets;
 mod building;
 mod cases;
+mod hard;
 mod large;
 mod members;
 mod runs;
@@ -11,7 +12,8 @@ mod semantics;
 use wtl_engine::{Automaton, Letter, Method, Runner};
 use wtl_formats::Alphabet;
 
-const METHODS: [Method; 3] = [Method::Automatic, Method::Backtracking, Method::Summaries];
+const METHODS: [Method; 4] =
+    [Method::Automatic, Method::Backtracking, Method::Summaries, Method::Beams];
 
 /// Reads a `.wtl` file whose lines may end in `;`.
 fn automaton(text: &str) -> Automaton {
@@ -22,6 +24,6 @@ fn word(automaton: &Automaton, text: &str) -> Vec<Letter> {
     Alphabet::of(automaton).read(text).unwrap()
 }
 
-fn runners(automaton: &Automaton) -> [Runner; 3] {
+fn runners(automaton: &Automaton) -> [Runner; 4] {
     METHODS.map(|method| Runner::new(automaton).with_method(method))
 }

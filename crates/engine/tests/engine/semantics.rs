@@ -1,7 +1,7 @@
 //! One table of cases, against the reference and every runner.
 
-use itertools::Itertools;
 use wtl_engine::{Budget, Verdict, reference};
+use wtl_language::words;
 
 use crate::cases::CASES;
 use crate::runs::assert_is_run;
@@ -30,7 +30,7 @@ fn every_runner_agrees_with_the_reference_on_all_short_words() {
         let longest = 9 - letters.len().max(2) - letters.len() / 4;
         // Long words first, so that short ones meet what those left in a runner's memory.
         for length in (0..=longest).rev() {
-            for word in std::iter::repeat_n(letters.clone(), length).multi_cartesian_product() {
+            for word in words::all(letters.len(), length..=length) {
                 let expected = reference::decide(&automaton, &word, Budget::default()).unwrap();
                 for runner in &mut runners {
                     assert_eq!(runner.decide(&word), Ok(expected), "{}: {word:?}", case.point);

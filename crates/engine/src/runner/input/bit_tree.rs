@@ -1,4 +1,17 @@
 //! One set of numbers for each class, with a successor query over any choice of classes.
+//!
+//! A plain bit set finds its next member by scanning 64 bits at a time, which is still linear when
+//! the members are far apart. So each 64 bits get one bit above them that says whether any is set,
+//! and so on upwards. With four bits to a word, the set {1, 14} is
+//!
+//! ```text
+//! level 1   1    0    0    1
+//! level 0   0100 0000 0000 0010
+//! ```
+//!
+//! The successor of 2 is found by going up until a later bit is set, and down under that bit.
+
+use crate::runner::classes::Class;
 
 const FAN_OUT: usize = u64::BITS as usize;
 
@@ -14,7 +27,11 @@ pub(super) struct BitTree {
 
 impl BitTree {
     /// Starts afresh with the numbers from 0 up, each in the class that `classes` gives for it.
-    pub(super) fn fill(&mut self, class_count: usize, classes: impl ExactSizeIterator<Item = u32>) {
+    pub(super) fn fill(
+        &mut self,
+        class_count: usize,
+        classes: impl ExactSizeIterator<Item = Class>,
+    ) {
         self.class_count = class_count;
         self.levels.clear();
         let (mut bits, mut size) = (classes.len(), 0);
@@ -31,9 +48,9 @@ impl BitTree {
         }
     }
 
-    pub(super) fn insert(&mut self, class: u32, mut index: usize) {
+    pub(super) fn insert(&mut self, class: Class, mut index: usize) {
         for &level in &self.levels {
-            let word = &mut self.words[level + index / FAN_OUT * self.class_count + class as usize];
+            let word = &mut self.words[level + index / FAN_OUT * self.class_count + class.index()];
             let known_above = *word != 0;
             *word |= 1 << (index % FAN_OUT);
             if known_above {
@@ -43,9 +60,9 @@ impl BitTree {
         }
     }
 
-    pub(super) fn remove(&mut self, class: u32, mut index: usize) {
+    pub(super) fn remove(&mut self, class: Class, mut index: usize) {
         for &level in &self.levels {
-            let word = &mut self.words[level + index / FAN_OUT * self.class_count + class as usize];
+            let word = &mut self.words[level + index / FAN_OUT * self.class_count + class.index()];
             *word &= !(1 << (index % FAN_OUT));
             if *word != 0 {
                 return;
@@ -55,7 +72,7 @@ impl BitTree {
     }
 
     /// The least member of any of `classes` that is `from` or more.
-    pub(super) fn successor(&self, classes: &[u32], mut from: usize) -> Option<usize> {
+    pub(super) fn successor(&self, classes: &[Class], mut from: usize) -> Option<usize> {
         for (height, &level) in self.levels.iter().enumerate() {
             let later = self.union(classes, level, from / FAN_OUT) >> (from % FAN_OUT);
             if later != 0 {
@@ -69,9 +86,9 @@ impl BitTree {
         None
     }
 
-    fn union(&self, classes: &[u32], level: usize, word: usize) -> u64 {
+    fn union(&self, classes: &[Class], level: usize, word: usize) -> u64 {
         let words = &self.words[level + word * self.class_count..];
-        classes.iter().fold(0, |union, &class| union | words[class as usize])
+        classes.iter().fold(0, |union, &class| union | words[class.index()])
     }
 }
 
@@ -83,7 +100,7 @@ mod tests {
 
     #[test]
     fn successors_match_an_ordered_set_at_every_level_boundary() {
-        let class_of = |index: usize| (index % 3) as u32;
+        let class_of = |index: usize| Class::new(index % 3);
         for size in [0, 1, 63, 64, 65, 4_031, 4_032, 4_095, 4_096, 4_097, 262_143, 262_144, 262_145]
         {
             let mut tree = BitTree::default();
@@ -99,8 +116,12 @@ mod tests {
                     members.insert(index);
                 }
                 for from in (0..size).step_by(61).chain([size]) {
-                    let expected = members.range(from..).copied().find(|&m| class_of(m) != 1);
-                    assert_eq!(tree.successor(&[0, 2], from), expected, "{size} from {from}");
+                    let expected = members.range(from..).copied().find(|&m| m % 3 != 1);
+                    assert_eq!(
+                        tree.successor(&[0, 2].map(Class::new), from),
+                        expected,
+                        "{size} from {from}"
+                    );
                 }
             }
         }

@@ -3,12 +3,14 @@
 //! The word is cut into blocks of equal letters. The head enters a block from the left and sees
 //! all of it or nothing, so a block is always consumed from the front. What remains is a count
 //! for each block, and a [`BitTree`] finds the next visible block that is not used up.
+//! So `aaabba` is three blocks, and once both b are read, the tree leads past theirs at once.
 
 use super::bit_tree::BitTree;
-use super::{Input, Seen, View};
+use super::{Input, Seen, Slot};
 use crate::Letter;
-use crate::runner::table::Table;
-use crate::runner::{classes::Classes, scratch};
+use crate::runner::classes::{Class, Classes};
+use crate::runner::scratch::scratch;
+use crate::runner::table::{Column, Table, View};
 
 /// 512 MiB.
 const MAX_TREE_BITS: usize = u32::MAX as usize;
@@ -18,8 +20,8 @@ const MAX_TREE_BITS: usize = u32::MAX as usize;
 struct Block {
     next: u32,
     end: u32,
-    column: u32,
-    class: u32,
+    column: Column,
+    class: Class,
 }
 
 #[derive(Debug, Default)]
@@ -36,7 +38,7 @@ pub(in crate::runner) struct Blocks<'a> {
     head: usize,
     endmarker: Seen,
     word_length: usize,
-    visible: &'a [u32],
+    visible: &'a [Class],
 }
 
 impl<'a> Blocks<'a> {
@@ -55,13 +57,13 @@ impl<'a> Blocks<'a> {
         let mut next = 0;
         for (block, &end) in blocks.iter_mut().zip(ends) {
             let letter = word[next as usize];
-            let class = classes.of_letters()[usize::from(letter)];
+            let class = classes.of(letter);
             *block = Block { next, end, column: letter.into(), class };
             next = end;
         }
         cache.tree.fill(classes.count(), blocks.iter().map(|block| block.class));
         Some(Self {
-            endmarker: Seen { column: table.endmarker(), slot: u32::MAX },
+            endmarker: Seen { column: table.endmarker(), slot: Slot(u32::MAX) },
             blocks,
             tree: &mut cache.tree,
             head: 0,
@@ -85,7 +87,7 @@ fn block_ends<'a>(word: &[Letter], buffer: &'a mut Vec<u32>) -> &'a [u32] {
 impl Input for Blocks<'_> {
     fn look(&self, view: View) -> Seen {
         match self.tree.successor(view.classes(self.visible), self.head) {
-            Some(index) => Seen { column: self.blocks[index].column, slot: index as u32 },
+            Some(index) => Seen { column: self.blocks[index].column, slot: Slot::at(index) },
             None => self.endmarker,
         }
     }
@@ -95,15 +97,16 @@ impl Input for Blocks<'_> {
             Some(block)
                 if block.next != block.end && view.classes(self.visible).contains(&block.class) =>
             {
-                Seen { column: block.column, slot: self.head as u32 }
+                Seen { column: block.column, slot: Slot::at(self.head) }
             }
             _ => self.look(view),
         }
     }
 
     fn consume(&mut self, seen: Seen) {
-        self.head = seen.slot as usize;
+        self.head = seen.slot.index();
         let block = &mut self.blocks[self.head];
+        debug_assert!(block.next < block.end, "the block is not used up");
         block.next += 1;
         if block.next == block.end {
             self.tree.remove(block.class, self.head);
@@ -111,9 +114,10 @@ impl Input for Blocks<'_> {
     }
 
     fn restore(&mut self, seen: Seen) {
-        let block = &mut self.blocks[seen.slot as usize];
+        let block = &mut self.blocks[seen.slot.index()];
+        debug_assert_eq!(block.column, seen.column, "the letter goes back into its own block");
         if block.next == block.end {
-            self.tree.insert(block.class, seen.slot as usize);
+            self.tree.insert(block.class, seen.slot.index());
         }
         block.next -= 1;
     }
@@ -123,6 +127,6 @@ impl Input for Blocks<'_> {
     }
 
     fn position(&self, seen: Seen) -> usize {
-        self.blocks.get(seen.slot as usize).map_or(self.word_length, |block| block.next as usize)
+        self.blocks.get(seen.slot.index()).map_or(self.word_length, |block| block.next as usize)
     }
 }

@@ -1,4 +1,7 @@
 //! The remaining input, in three forms that all find the next visible letter without scanning.
+//!
+//! The paper's head walks over the translucent letters at every step. On aⁿbⁿ, a state that looks
+//! through a would pass all n of them for each b, which takes time n². These forms jump instead.
 
 mod bit_tree;
 mod blocks;
@@ -9,26 +12,27 @@ pub(super) use blocks::{Blocks, BlocksCache};
 pub(super) use cursors::{Cursors, CursorsCache};
 pub(super) use plain::Plain;
 
-/// The classes that a state sees, as a range of [`Table::visible`](super::table::Table::visible).
-#[derive(Clone, Copy, Debug)]
-pub(super) struct View {
-    pub(super) start: u32,
-    pub(super) end: u32,
-}
-
-impl View {
-    fn classes(self, visible: &[u32]) -> &[u32] {
-        &visible[self.start as usize..self.end as usize]
-    }
-}
+use super::table::{Column, View};
 
 /// The letter or endmarker under the head.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Seen {
-    /// The letter, or the table's column for ◁.
-    pub(super) column: u32,
-    /// Where the input keeps it.
-    slot: u32,
+    pub(super) column: Column,
+    slot: Slot,
+}
+
+/// Where the input keeps a letter: its position, or in [`Blocks`] its block.
+#[derive(Clone, Copy, Debug, Default)]
+struct Slot(u32);
+
+impl Slot {
+    fn at(index: usize) -> Self {
+        Self(index as u32)
+    }
+
+    fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// The remaining input and the head.
@@ -54,6 +58,6 @@ pub(super) trait Input {
 
     /// Where something seen, and not consumed, stands in the whole word.
     fn position(&self, seen: Seen) -> usize {
-        seen.slot as usize
+        seen.slot.index()
     }
 }

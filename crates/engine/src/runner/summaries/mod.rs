@@ -1,9 +1,10 @@
 //! Breadth-first search that follows all branches at once and shares their stacks.
 //!
-//! Branches that push the same symbol and arrive in the same state with the same remaining input
-//! behave alike until that symbol is popped. They become one node of a graph of stacks, and part
-//! again at the pop. The search advances a letter at a time, so a node has all its links before
-//! anything pops it.
+//! An automaton that pushes X or Y on every a has 2ⁿ runs on aⁿ, too many to try in turn. But until
+//! a symbol is popped, a run cannot see below it. So branches that push the same symbol and arrive
+//! in the same state with the same [remainder](super::remainder) of the input behave alike for that
+//! long. They become one node of a graph of [`stacks`], and part again at the pop. The search
+//! advances a letter at a time, so a node has all its links before anything pops it.
 //!
 //! With r remainders there are at most |Q|·|Γ|·r nodes and |Q|·r items for each node, and a pop
 //! follows at most one link for each node: O(r³) steps for a fixed automaton. In returning mode r
@@ -11,168 +12,129 @@
 
 mod history;
 mod level;
-mod remainder;
 mod stacks;
 
 use self::history::{Cause, Edge, History, ItemId};
 use self::level::{Item, Level};
-use self::remainder::{RankedWord, Sight, WHOLE_WORD};
 use self::stacks::{Node, Stacks};
-use super::Answer;
-use super::classes::Classes;
-use crate::outcome::reject_looping;
-use crate::{
-    Automaton, Budget, Exhausted, Letter, LetterKind, Outcome, Read, Situation, Step, Stop, Target,
-};
-
-/// Copying this many bounds of a remainder takes about as long as a step, and is charged as one.
-const BOUNDS_PER_STEP: usize = 64;
+use super::answer::Answer;
+use super::remainder::RankedWord;
+use crate::{Budget, Exhausted, LetterKind, Outcome, Read, Step, Target};
 
 /// Searches with what is left of `budget` after `steps`.
 pub(super) fn search<A: Answer>(
-    automaton: &Automaton,
-    classes: &Classes,
-    word: &[Letter],
+    word: &RankedWord<'_>,
     budget: Budget,
     steps: u64,
-) -> A {
-    let mut search = Search {
-        automaton,
-        word: RankedWord::new(automaton, classes, word),
-        stacks: Stacks::new(),
-        level: Level::default(),
-        next: Level::default(),
-        history: A::HAS_STEPS.then(History::default),
-        remainder: Vec::new(),
-        steps,
-    };
-    match search.explore(budget) {
-        Ok(Some(last)) => A::accept(|| [search.run_to(last.source), vec![last.step]].concat()),
-        Ok(None) => A::reject(|| search.furthest_run()),
-        Err(exhausted) => A::undecided(exhausted),
-    }
+) -> Result<A, Exhausted> {
+    let (mut level, next) = Default::default();
+    let mut search = Search { word, stacks: Stacks::new(), history: History::<A>::new(), steps };
+    let budget = Budget { memory: budget.memory.min(Stacks::MAX_BYTES), ..budget };
+    Ok(match search.explore(&mut level, next, budget)? {
+        Some(last) => A::accept(|| [search.history.run_to(last.source), vec![last.step]].concat()),
+        None => A::reject(|| search.furthest_run(&level)),
+    })
 }
 
-struct Search<'a> {
-    automaton: &'a Automaton,
-    word: RankedWord<'a>,
+struct Search<'a, A> {
+    word: &'a RankedWord<'a>,
     stacks: Stacks,
-    level: Level,
-    next: Level,
-    history: Option<History>,
-    /// Room in which to work out a remainder.
-    remainder: Vec<u32>,
+    history: History<A>,
     steps: u64,
 }
 
-impl Search<'_> {
+impl<A: Answer> Search<'_, A> {
     /// Gives an accepting step, or else leaves the last level that any run reaches in `level`.
-    fn explore(&mut self, budget: Budget) -> Result<Option<Edge>, Exhausted> {
-        let remainder = self.level.intern(WHOLE_WORD);
-        let start = Item { state: self.automaton.start(), remainder, stack: Node::BOTTOM };
-        self.level.add(start, Cause::Start, causes(&mut self.history));
+    /// The levels are boxed so that swapping them is cheap.
+    fn explore(
+        &mut self,
+        level: &mut Box<Level>,
+        mut next: Box<Level>,
+        budget: Budget,
+    ) -> Result<Option<Edge>, Exhausted> {
+        let remainder = level.remainders.intern(self.word.whole());
+        let start = Item { state: self.word.automaton.start(), remainder, stack: Node::BOTTOM };
+        level.add(start, || self.history.add_item(Cause::Start));
         loop {
             // Moves on the endmarker add to the level while it is being read.
             let mut index = 0;
-            while let Some(&(item, id)) = self.level.items.get(index) {
-                if let Some(accepting) = self.expand(item, id) {
+            while let Some(item) = level.items.get(index) {
+                let id = if A::HAS_STEPS { level.ids[index] } else { ItemId::default() };
+                if let Some(accepting) = self.expand(item, id, level, &mut next) {
                     return Ok(Some(accepting));
                 }
-                budget.allows(self.steps, self.bytes())?;
+                let bytes = level.bytes() + next.bytes() + self.stacks.bytes();
+                budget.allows(self.steps, bytes + self.history.bytes())?;
                 index += 1;
             }
-            if self.next.items.is_empty() {
+            if next.items.len() == 0 {
                 return Ok(None);
             }
-            std::mem::swap(&mut self.level, &mut self.next);
-            self.next.clear();
+            std::mem::swap(level, &mut next);
+            next.clear();
+            self.stacks.begin_level();
         }
     }
 
     /// Takes every step from `item`, or gives one that accepts.
-    fn expand(&mut self, item: Item, source: ItemId) -> Option<Edge> {
-        let (sight, from) = self.look(item);
+    #[inline]
+    fn expand(
+        &mut self,
+        item: Item,
+        source: ItemId,
+        level: &mut Level,
+        next: &mut Level,
+    ) -> Option<Edge> {
+        let sight = level.remainders.look(self.word, item.remainder, item.state);
+        let from = sight.situation(item.state, self.stacks.top(item.stack));
         let mut remainder = None;
-        for target in self.automaton.targets(from.state, from.read, from.top) {
+        for target in self.word.automaton.targets(from.state, from.read, from.top) {
             let edge = Edge { source, step: Step { from, target } };
             let Some(state) = target.state() else { return Some(edge) };
-            let remainder = *remainder.get_or_insert_with(|| self.remainder_after(item, sight));
-            self.take(edge, Item { state, remainder, ..item });
+            let remainder = *remainder.get_or_insert_with(|| {
+                let (known, later) = (&mut level.remainders, &mut next.remainders);
+                known.step(self.word, item.remainder, sight, later, &mut self.steps)
+            });
+            let home = if from.read == Read::Endmarker { &mut *level } else { &mut *next };
+            self.take(edge, Item { state, remainder, ..item }, home);
         }
         None
     }
 
-    /// Adds the items that `edge` leads to. `item` is one, but for the change to its stack.
-    fn take(&mut self, edge: Edge, item: Item) {
-        self.steps += 1;
-        let Read::Letter(letter) = edge.step.from.read else {
-            return self.level.add(item, Cause::Kept(edge), causes(&mut self.history));
-        };
-        let pops = self.automaton.signature().kind(letter) == LetterKind::Pop;
-        if let Target::Push(state, symbol) = edge.step.target {
-            let node = self.next.nodes.entry((state, item.remainder, symbol));
-            let stack = *node.or_insert_with(|| self.stacks.add_node(symbol));
-            if self.next.links.insert((stack, item.stack)) {
-                let cause = Cause::Pushed(self.stacks.link(stack, item.stack));
-                if let Some(history) = &mut self.history {
-                    history.pushes.push(edge);
+    /// Adds to `level` the items that `edge` leads to. `item` is one, but for its stack's change.
+    #[inline]
+    fn take(&mut self, edge: Edge, item: Item, level: &mut Level) {
+        let Self { word, stacks, history, steps } = self;
+        *steps += 1;
+        let pops = |letter| word.automaton.signature().kind(letter) == LetterKind::Pop;
+        match (edge.step.target, edge.step.from.read) {
+            (Target::Push(state, symbol), _) => {
+                let (number, is_new) = level.pushes.number((state, item.remainder, symbol));
+                let stack = stacks.node_of_level(number, symbol);
+                if level.links.number((stack, item.stack)).1 {
+                    let link = stacks.link(stack, item.stack);
+                    history.add_push(link, edge);
+                    if is_new {
+                        level.add(Item { stack, ..item }, || history.add_item(Cause::Pushed(link)));
+                    }
                 }
-                self.next.add(Item { stack, ..item }, cause, causes(&mut self.history));
             }
-        } else if pops && item.stack != Node::BOTTOM {
-            for (stack, link) in self.stacks.below(item.stack) {
-                self.steps += 1;
-                let cause = Cause::Popped(edge, link);
-                self.next.add(Item { stack, ..item }, cause, causes(&mut self.history));
+            (_, Read::Letter(letter)) if item.stack != Node::BOTTOM && pops(letter) => {
+                for (stack, link) in stacks.below(item.stack) {
+                    *steps += 1;
+                    level.add(Item { stack, ..item }, || {
+                        history.add_item(Cause::Popped(edge, link))
+                    });
+                }
             }
-        } else {
-            self.next.add(item, Cause::Kept(edge), causes(&mut self.history));
+            _ => level.add(item, || history.add_item(Cause::Kept(edge))),
         }
     }
 
-    fn look(&self, item: Item) -> (Sight, Situation) {
-        let sight = self.word.look(self.level.remainder(item.remainder), item.state);
-        let top = self.stacks.top(item.stack);
-        (sight, Situation { state: item.state, read: sight.read, position: sight.position, top })
+    fn furthest_run(&self, last: &Level) -> Outcome {
+        let index = last.items.len() - 1;
+        let item = last.items.get(index).expect("a level is never empty");
+        let (steps, top) = (self.history.run_to(last.ids[index]), self.stacks.top(item.stack));
+        self.word.run_out(steps, (item.state, top), last.remainders.get(item.remainder))
     }
-
-    fn remainder_after(&mut self, item: Item, sight: Sight) -> usize {
-        self.level.remainder(item.remainder).clone_into(&mut self.remainder);
-        self.steps += (self.remainder.len() / BOUNDS_PER_STEP) as u64;
-        self.word.step(&mut self.remainder, sight);
-        let level = if sight.read == Read::Endmarker { &mut self.level } else { &mut self.next };
-        level.intern(&self.remainder)
-    }
-
-    /// Continues the last item of the last level, which can only move on the endmarker.
-    fn furthest_run(&mut self) -> Outcome {
-        let &(mut item, id) = self.level.items.last().expect("a level is never empty");
-        let mut steps = self.run_to(id);
-        for _ in 0..=self.automaton.states().len() {
-            let (sight, from) = self.look(item);
-            let mut targets = self.automaton.targets(from.state, from.read, from.top);
-            let Some(target @ Target::Go(state)) = targets.next() else {
-                return Outcome::Reject(steps, Stop::NoRule(from));
-            };
-            steps.push(Step { from, target });
-            item = Item { state, remainder: self.remainder_after(item, sight), ..item };
-        }
-        reject_looping(steps)
-    }
-
-    fn run_to(&self, item: ItemId) -> Vec<Step> {
-        self.history.as_ref().map_or_else(Vec::new, |history| history.run_to(item))
-    }
-
-    fn bytes(&self) -> usize {
-        let history = self.history.as_ref().map(History::bytes);
-        [self.level.bytes(), self.next.bytes(), self.stacks.bytes()]
-            .into_iter()
-            .chain(history)
-            .sum()
-    }
-}
-
-fn causes(history: &mut Option<History>) -> Option<&mut Vec<Cause>> {
-    history.as_mut().map(|history| &mut history.causes)
 }
