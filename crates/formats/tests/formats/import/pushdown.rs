@@ -78,7 +78,7 @@ fn z_stays_the_bottom_only_where_it_is_never_lost() {
     let palindromes = "0 a _ a 0; 0 b _ b 0; 0 _ _ _ 1; 1 a a _ 1; 1 b b _ 1; 1 _ Z Z 2";
     assert_eq!(start(palindromes), "q0");
     assert_eq!(start(&palindromes.replace("Z Z", "Z _")), "initial");
-    let is_even = |word: &str| word.len() % 2 == 0 && word.chars().eq(word.chars().rev());
+    let is_even = |word: &str| word.len().is_multiple_of(2) && word.chars().eq(word.chars().rev());
     is(&import(3, palindromes), "NPDAwtl", is_even);
     is(&import(3, &palindromes.replace("Z Z", "Z _")), "NPDAwtl", is_even);
 }

@@ -58,7 +58,7 @@ impl Import {
         for note in imported.notes().iter().cloned() {
             match note {
                 Note::Warnings(name, warnings) => {
-                    output::to_standard_error(render(&name, warnings))
+                    output::to_standard_error(render(&name, warnings));
                 }
                 Note::Import(note) => output::note(note.with_flags(flag)),
                 note => output::note(note),
