@@ -63,6 +63,11 @@ pub(crate) trait Recurrence<'a> {
     /// Of values that are not nothing.
     fn union(&mut self, values: Vec<Self::Value>) -> Self::Value;
 
+    /// The value of a recursive name, from that of its body.
+    fn of_name(&mut self, body: Self::Value) -> Run<Self::Value> {
+        Ok(body)
+    }
+
     /// The value for the words of `part` that have `length` letters.
     fn of(&mut self, part: Part, length: usize) -> Run<Self::Value> {
         let (mode, matcher) = (self.mode(), self.matcher());
@@ -187,6 +192,7 @@ fn least_solution<'a, R: Recurrence<'a> + ?Sized>(
         let (reads, mut has_changed) = (recurrence.table().reads, false);
         for &other in &group {
             let value = recurrence.of(Part::Node(form.names[other].body), length)?;
+            let value = recurrence.of_name(value)?;
             has_changed |=
                 recurrence.table().provisional.insert((other, length, mode), value) != Some(value);
         }

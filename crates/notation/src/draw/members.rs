@@ -10,7 +10,7 @@ use crate::slices::Slices;
 /// How often a word is built from the top before its slice is walked.
 const TRIES: usize = 3;
 
-/// How many parts may fail in one try, beyond one for each few letters.
+/// How many parts may fail in one try, beyond one for every two letters.
 const FAILURES: usize = 12;
 
 /// For each of the two nearest lengths.
@@ -26,7 +26,7 @@ impl Drawer<'_> {
     ) -> Run<Option<Word>> {
         let form = self.matcher.form;
         for _ in 0..TRIES {
-            (self.style, self.failures) = (style, FAILURES + length / 8);
+            (self.style, self.failures) = (style, FAILURES + length / 2);
             self.fuel = length.saturating_add(8).saturating_mul(16 * (form.names.len() + 1));
             self.word.clear();
             if self.draw(Part::Node(form.root), length, random)? {

@@ -146,7 +146,9 @@ impl Drawer<'_> {
             Node::Name(_) => return Ok(false),
             _ => {}
         }
-        for _ in 0..TRIES {
+        // The sides of an intersection may agree on just one of their many solutions.
+        let is_intersection = matches!(form.nodes[node], Node::Intersection(_));
+        for _ in 0..TRIES + if is_intersection { length } else { 0 } {
             if self.try_leaf(node, length, random)? {
                 return Ok(true);
             }

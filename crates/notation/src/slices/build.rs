@@ -87,7 +87,7 @@ impl<'a> Recurrence<'a> for Slices<'a> {
         let mark = self.matcher.tape.len();
         let is_word = self.matcher.write(node)?;
         let word = self.matcher.tape.split_off(mark);
-        Ok(Some(if is_word && word.len() == length { self.word(&word) } else { NOTHING }))
+        Ok(Some(if is_word && word.len() == length { self.word(word) } else { NOTHING }))
     }
 
     fn leaf(&mut self, node: Id, length: usize) -> Run<Slice> {
@@ -111,6 +111,10 @@ impl<'a> Recurrence<'a> for Slices<'a> {
             Node::Builder(builder) => self.builder(node, *builder, length),
             _ => self.estimate(node, length),
         }
+    }
+
+    fn of_name(&mut self, body: Slice) -> Run<Slice> {
+        self.branches(body)
     }
 
     fn join(&mut self, first: Slice, second: Slice, shuffled: Option<[Id; 2]>) -> Slice {

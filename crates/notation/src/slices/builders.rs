@@ -211,11 +211,7 @@ impl Slices<'_> {
     fn bind(&mut self, word: usize, value: Word, tests_all: bool) -> Run<bool> {
         let (form, length) = (self.matcher.form, value.len());
         self.matcher.meter.spend(length)?;
-        let start = *self.places.entry(value).or_insert_with_key(|value| {
-            self.matcher.meter.charge(0, 64 + 2 * size_of_val(&value[..]));
-            self.matcher.tape.extend(value);
-            self.matcher.tape.len() - length
-        });
+        let start = self.place_of(value);
         self.matcher.values[form.words[word].start] = start as i64;
         for &domain in
             form.words[word].domains.iter().filter(|&&domain| tests_all || form.is_tangled(domain))

@@ -32,7 +32,7 @@ impl Slices<'_> {
     fn new_count(&mut self, slice: Slice) -> Run<BigUint> {
         let (size, length) = (self.matcher.form.alphabet_size, self.length(slice));
         Ok(match self.term(slice).clone() {
-            Term::Run(_) => 1_u8.into(),
+            Term::Run(_) | Term::Text(_) => 1_u8.into(),
             Term::Concatenation(first, second) => self.count(first)? * self.count(second)?,
             Term::Complement(inside) => self.power(size, length)? - self.count(inside)?,
             Term::Shuffle(first, second, true) => {
@@ -66,6 +66,28 @@ impl Slices<'_> {
                 words
             }
         })
+    }
+
+    /// The same words as branches only, if those are asked for. That is the minimal automaton, so
+    /// the many derivations of an ambiguous grammar become one.
+    pub(super) fn branches(&mut self, slice: Slice) -> Run<Slice> {
+        let Some(known) = self.as_branches.as_ref().filter(|_| slice != NOTHING && slice != LAMBDA)
+        else {
+            return Ok(slice);
+        };
+        if let Some(&branches) = known.get(&slice) {
+            return Ok(branches);
+        }
+        let letters = 0..self.matcher.form.alphabet_size as Letter;
+        let next = letters.map(|letter| {
+            self.derivative(slice, letter).and_then(|rest| deeper(|| self.branches(rest)))
+        });
+        let next = next.collect::<Run<Box<[_]>>>()?;
+        let is_empty = next.iter().all(|&rest| rest == NOTHING);
+        let branches =
+            if is_empty { NOTHING } else { self.intern(Term::Branch(next), self.length(slice)) };
+        self.as_branches.get_or_insert_default().extend([(slice, branches), (branches, branches)]);
+        Ok(branches)
     }
 
     fn power(&mut self, base: usize, exponent: usize) -> Run<BigUint> {

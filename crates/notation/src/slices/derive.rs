@@ -30,7 +30,9 @@ impl Slices<'_> {
     fn derive(&mut self, term: Term, length: usize, letter: Letter) -> Run<Slice> {
         Ok(match term {
             Term::Run(own) if own == letter => self.run(letter, length),
-            Term::Nothing | Term::Run(_) => NOTHING,
+            Term::Text(start) if self.matcher.tape[start] == letter => self.text(start + 1, length),
+            Term::Nothing | Term::Run(_) | Term::Text(_) => NOTHING,
+            Term::Branch(branches) => branches[usize::from(letter)],
             Term::Outline(node, state) => {
                 self.outline(node, self.matcher.form.outlines[node].step(state, letter), length)?
             }

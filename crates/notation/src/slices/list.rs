@@ -1,6 +1,6 @@
 //! The members of some lengths: all in order, one at random, or their number.
 
-use wtl_language::{Answer, BigUint, Budget, Lengths, Letter, Word};
+use wtl_language::{Answer, BigUint, Budget, Lengths, Letter, NoAnswer, Word};
 
 use super::terms::Slices;
 use super::walk::Walk;
@@ -30,7 +30,23 @@ impl Slices<'_> {
 }
 
 pub(crate) fn count(program: &Program, length: usize, budget: Budget) -> Answer<BigUint> {
+    // Minimal automata help with an ambiguous grammar, but can be huge for a simple one. So a
+    // grammar gets a short try without them, one with them, and then the rest of the budget.
+    let (mut left, tries) = (budget.steps, [(100, false), (4, true)]);
+    for (fraction, as_branches) in tries.into_iter().filter(|_| !program.form.names.is_empty()) {
+        let mut slices = Slices::new(program, Budget { steps: budget.steps / fraction, ..budget });
+        slices.as_branches = as_branches.then(Default::default);
+        match count_with(slices, length) {
+            Err(NoAnswer::Exhausted(_)) => left -= budget.steps / fraction,
+            count => return count,
+        }
+    }
     let mut slices = Slices::new(program, budget);
+    slices.matcher.meter.charge(usize::try_from(budget.steps - left).unwrap_or(usize::MAX), 0);
+    count_with(slices, length)
+}
+
+fn count_with(mut slices: Slices<'_>, length: usize) -> Answer<BigUint> {
     let members = slices.members(length)?;
     if !slices.is_inexact {
         let count = slices.count(members)?;

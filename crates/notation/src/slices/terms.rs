@@ -24,6 +24,10 @@ pub(super) enum Term {
     Nothing,
     /// The letter, again and again.
     Run(Letter),
+    /// The word that starts at this place on the matcher's tape.
+    Text(usize),
+    /// What follows each letter. Slices of this kind only are equal just if they have the same words.
+    Branch(Box<[Slice]>),
     /// What the node's outline accepts from this state.
     Outline(Id, State),
     /// The words with just so many of these letters.
@@ -74,12 +78,14 @@ pub(crate) struct Slices<'a> {
     pub(super) is_dead: Vec<bool>,
     pub(super) derivatives: FxHashMap<(Slice, Letter), Slice>,
     pub(super) counts: FxHashMap<Slice, BigUint>,
+    /// If it is there, the slices of recursive names are made of branches only.
+    pub(super) as_branches: Option<FxHashMap<Slice, Slice>>,
     pub(super) table: Table<Slice>,
     pub(super) paths: Paths,
     pub(super) frames: IndexSet<Frame, FxBuildHasher>,
     /// Prefix number `n + 1` is an earlier prefix and a letter. Number 0 is empty.
     pub(super) prefixes: IndexSet<(usize, Letter), FxBuildHasher>,
-    /// Where each value of a word variable is on the tape. It stays there, so its place names it.
+    /// Where each text and each value of a word variable is on the tape. It stays there, so its place names it.
     pub(super) places: FxHashMap<Word, usize>,
     /// Whether what cannot be built exactly gets too many words. Under a complement it gets too few.
     pub(super) errs_high: bool,
@@ -95,6 +101,7 @@ impl<'a> Slices<'a> {
             is_dead: vec![true, false],
             derivatives: FxHashMap::default(),
             counts: FxHashMap::default(),
+            as_branches: None,
             table: Table::default(),
             paths: Paths::default(),
             frames: IndexSet::default(),
@@ -122,7 +129,8 @@ impl<'a> Slices<'a> {
     }
 
     pub(super) fn intern(&mut self, term: Term, length: usize) -> Slice {
-        let items = if let Term::Union(items) = &term { items.len() } else { 0 };
+        let items =
+            if let Term::Union(items) | Term::Branch(items) = &term { items.len() } else { 0 };
         let (slice, is_new) = self.terms.insert_full((term, length));
         self.matcher
             .meter
@@ -135,7 +143,25 @@ impl<'a> Slices<'a> {
         if length == 0 { LAMBDA } else { self.intern(Term::Run(letter), length) }
     }
 
-    pub(super) fn word(&mut self, word: &[Letter]) -> Slice {
+    pub(super) fn place_of(&mut self, word: Word) -> usize {
+        *self.places.entry(word).or_insert_with_key(|word| {
+            self.matcher.meter.charge(word.len(), TERM_BYTES + 2 * size_of_val(&word[..]));
+            self.matcher.tape.extend(word);
+            self.matcher.tape.len() - word.len()
+        })
+    }
+
+    pub(super) fn text(&mut self, start: usize, length: usize) -> Slice {
+        if length == 0 { LAMBDA } else { self.intern(Term::Text(start), length) }
+    }
+
+    pub(super) fn word(&mut self, word: Word) -> Slice {
+        // Runs are shared with other words, but cost a term each.
+        const MAX_RUNS: usize = 4;
+        if word.chunk_by(|left, right| left == right).nth(MAX_RUNS).is_some() {
+            let (length, start) = (word.len(), self.place_of(word));
+            return self.text(start, length);
+        }
         word.chunk_by(|left, right| left == right).rev().fold(LAMBDA, |rest, run| {
             let run = self.run(run[0], run.len());
             self.concatenation(run, rest)

@@ -2,7 +2,7 @@
 
 use wtl_language::{Letter, Word};
 
-use super::terms::{LAMBDA, Slice, Slices};
+use super::terms::{LAMBDA, Slice, Slices, Term};
 use crate::matcher::Run;
 
 struct Level {
@@ -42,8 +42,9 @@ impl Walk {
     ) -> Run<Option<Word>> {
         let size = slices.matcher.form.alphabet_size;
         while let Some(level) = self.levels.last_mut() {
-            if level.slice != LAMBDA && level.tried < size && !slices.is_dead[level.slice as usize]
-            {
+            let found =
+                if level.tried == 0 { slices.only_word(&self.word, level.slice)? } else { None };
+            if found.is_none() && level.tried < size && !slices.is_dead[level.slice as usize] {
                 let letter = firsts.map_or(level.tried, |firsts| {
                     (level.tried + usize::from(firsts[self.word.len()])) % size
                 }) as Letter;
@@ -55,7 +56,6 @@ impl Walk {
                 }
                 continue;
             }
-            let found = (level.slice == LAMBDA).then(|| self.word.clone());
             let has_word = level.has_word || found.is_some();
             slices.is_dead[level.slice as usize] = !has_word;
             self.levels.pop();
@@ -66,5 +66,21 @@ impl Walk {
             }
         }
         Ok(None)
+    }
+}
+
+impl Slices<'_> {
+    /// `prefix` and the word of `slice`, if that is plainly one word.
+    fn only_word(&mut self, prefix: &[Letter], slice: Slice) -> Run<Option<Word>> {
+        let length = self.length(slice);
+        Ok(Some(match *self.term(slice) {
+            _ if slice == LAMBDA => prefix.to_vec(),
+            Term::Text(start) => [prefix, &self.matcher.tape[start..start + length]].concat(),
+            Term::Run(letter) => {
+                self.matcher.reserve(length)?;
+                prefix.iter().copied().chain(std::iter::repeat_n(letter, length)).collect()
+            }
+            _ => return Ok(None),
+        }))
     }
 }

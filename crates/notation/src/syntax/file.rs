@@ -63,6 +63,7 @@ pub(crate) fn read(text: &str, letters: &[String]) -> Read<(Tree, Vec<Diagnostic
         scopes::resolve(text, expr, &|letter| parser.new_letters.contains_key(letter))?;
     }
     warn_of_empty_sigma(&tree, &mut parser);
+    warn_of_lost_exponents(&tree, &mut parser);
     Ok((tree, parser.warnings))
 }
 
@@ -160,6 +161,28 @@ fn warn_of_empty_sigma(tree: &Tree, parser: &mut Parser<'_>) {
             "`Σ` is empty, because no letter is used".into(),
             help.into(),
         );
+    }
+}
+
+/// Text that is copied from a PDF often has `an` for `aⁿ`.
+fn warn_of_lost_exponents(tree: &Tree, parser: &mut Parser<'_>) {
+    for piece in tree.expressions().flat_map(|expr| Piece::Expr(expr).descendants()) {
+        let Some(Shape::Builder(builder)) = piece.shape() else { continue };
+        let stray = Piece::Expr(&builder.pattern).descendants().find_map(|piece| match piece {
+            Piece::Expr(Expr { shape: Shape::Letter(letter), span })
+                if builder.numbers.contains(letter)
+                    && parser.new_letters.contains_key(letter)
+                    && span.len() == letter.len() =>
+            {
+                Some((letter, span.clone()))
+            }
+            _ => None,
+        });
+        if let Some((letter, span)) = stray {
+            let help =
+                format!("write `^{letter}` for an exponent, or `\"{letter}\"` for the letter");
+            parser.warn(span, format!("`{letter}` is a letter here, and a number elsewhere"), help);
+        }
     }
 }
 

@@ -11,6 +11,8 @@ use crate::limits;
 /// Later ones would only bury these.
 const MAX_WARNINGS: usize = 20;
 
+const NO_LANGUAGE: &str = "the empty word is `λ`, and the empty language `∅`";
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Declared {
     Language(usize),
@@ -128,7 +130,22 @@ impl<'a> Parser<'a> {
     pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
         let found = self.shown(&self.span());
         let help = match self.kind() {
-            Kind::End => return Diagnostic::new(self.span(), format!("the line ends without {wanted}")),
+            Kind::End => {
+                let error = Diagnostic::new(self.span(), format!("the line ends without {wanted}"));
+                return if wanted == "a language" { error.with_help(NO_LANGUAGE) } else { error };
+            }
+            Kind::Bar if self.in_condition && *self.kind_at(self.at.saturating_sub(1)) == Kind::Bar => {
+                "for an absolute value write a chain, as in `-1 <= |w|_a - |w|_b <= 1`".into()
+            }
+            Kind::Relation(_) | Kind::In if self.in_condition => {
+                "the comparisons are `=`, `!=`, `<`, `<=`, `>` and `>=`".into()
+            }
+            Kind::Relation(_) if wanted.contains('}') => {
+                format!("conditions come after `|` or `:`; as a letter it needs quotes: `\"{found}\"`")
+            }
+            Kind::Relation(_) if self.word_variables.is_none() => format!(
+                "a name is like `L1 = …` or `S -> …`, and a morphism like `h: a -> b`; as a letter it needs quotes: `\"{found}\"`"
+            ),
             Kind::Dots => "write a repeated part as `X^k`, `X*` or `prod(i = 1..k, X)`".into(),
             Kind::Char('/') => "multiply instead: for `k = n/2` write `2k = n`".into(),
             Kind::Bar if self.in_condition => {
@@ -140,7 +157,7 @@ impl<'a> Parser<'a> {
             }
             Kind::Arrow => "a rule has one name before its arrow, and a line of its own".into(),
             Kind::Bar | Kind::CloseBrace | Kind::CloseParen if wanted == "a language" => {
-                "the empty word is `λ`, and the empty language `∅`".into()
+                NO_LANGUAGE.into()
             }
             Kind::Char(_) | Kind::Quoted(_) | Kind::CloseBrace | Kind::CloseParen => {
                 return Diagnostic::new(self.span(), format!("expected {wanted}, not `{found}`"));

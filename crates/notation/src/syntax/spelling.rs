@@ -95,10 +95,9 @@ impl Parser<'_> {
     /// Takes a letter that is not known into the alphabet, unless it is likely something else.
     fn admit(&mut self, letter: &str, start: usize, is_quoted: bool) -> Read<()> {
         let span = self.span_from(start);
-        if !is_quoted && letter == "-" {
-            let help =
-                "write `X ∖ Y` or `X \\setminus Y` for a difference, and `\"-\"` for the letter";
-            return refuse(span, "`-` can be a difference of sets or a letter", help);
+        if let Some((meaning, mend)) = self.other_reading(letter, start).filter(|_| !is_quoted) {
+            let help = format!("{mend}, and the letter is `\"{letter}\"`");
+            return refuse(span, format!("`{letter}` can be {meaning} or a letter"), help);
         }
         let hint = if is_quoted { None } else { self.likely_meaning(letter, start) };
         if self.vocabulary.is_declared {
@@ -118,6 +117,23 @@ impl Parser<'_> {
         }
         self.new_letters.insert(letter.into(), span);
         Ok(())
+    }
+
+    /// What a character means on paper where it stands, and how the notation says that.
+    fn other_reading(&self, letter: &str, at: usize) -> Option<(&'static str, &'static str)> {
+        let follows_set = at > 0 && *self.kind_at(at - 1) == Kind::CloseBrace;
+        match (letter, self.kind_at(at + 1)) {
+            ("-", _) => {
+                Some(("a difference of sets", "the difference is `X ∖ Y` or `X \\setminus Y`"))
+            }
+            ("U", Kind::OpenBrace) if follows_set => {
+                Some(("a union", "the union is `∪` or `\\cup`"))
+            }
+            (".", Kind::End) if follows_set => {
+                Some(("a full stop", "a line needs no mark at its end"))
+            }
+            _ => None,
+        }
     }
 
     fn likely_meaning(&self, letter: &str, at: usize) -> Option<String> {
