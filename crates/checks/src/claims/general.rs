@@ -10,15 +10,27 @@ pub(super) const TABLE_1: &str = "Table 1";
 
 const CASES: u64 = 1_000;
 
-pub(super) fn claims() -> Vec<Claim> {
-    let words = "on words along their runs, edits of these and random words";
+const WORDS: &str = "on words along their runs, edits of these and random words";
+
+pub(super) fn claims() -> impl Iterator<Item = Claim> {
+    [hierarchy(), closure(), decidability()].into_iter().flatten()
+}
+
+fn hierarchy() -> Vec<Claim> {
     vec![
         tested(
             SECTION_2,
             "every returning automaton has a non-returning twin",
             Property::SIMULATION,
             "automata",
-            words,
+            WORDS,
+        ),
+        tested(
+            SECTION_2,
+            "every DPDAwtl or NPDAwtl has a non-returning twin",
+            Property::PUSHDOWN_SIMULATION,
+            "pushdown automata",
+            "on short words",
         ),
         untestable(
             "Theorem 3",
@@ -32,6 +44,13 @@ pub(super) fn claims() -> Vec<Claim> {
             "automata",
             "both inclusion and Parikh image, on all words up to length 5",
         ),
+        tested(
+            "Proposition 5",
+            "a DPDAwtl or NPDAwtl has an NPDA for a letter-equivalent sublanguage",
+            Property::PUSHDOWN_NPDA,
+            "pushdown automata",
+            "both inclusion and Parikh image, on all short words",
+        ),
         untestable(
             "Corollary 6",
             "non-returning is stronger than returning",
@@ -42,6 +61,11 @@ pub(super) fn claims() -> Vec<Claim> {
             "nrDIDPDAwtl and NIDPDAwtl are incomparable",
             "it rests on the lower bounds for nsl and either-block",
         ),
+    ]
+}
+
+fn closure() -> Vec<Claim> {
+    vec![
         untestable(
             "Theorem 8",
             "the nondeterministic families are not closed under complement",
@@ -52,7 +76,7 @@ pub(super) fn claims() -> Vec<Claim> {
             "the deterministic families are closed under complement",
             Property::COMPLEMENT,
             "deterministic automata",
-            words,
+            WORDS,
         ),
         untestable(
             "Proposition 10",
@@ -69,14 +93,26 @@ pub(super) fn claims() -> Vec<Claim> {
             "the nondeterministic families are closed under union for compatible signatures",
             Property::UNION,
             "pairs of automata",
-            words,
+            WORDS,
         ),
+    ]
+}
+
+fn decidability() -> Vec<Claim> {
+    vec![
         tested(
             "Theorem 12",
             "emptiness, finiteness and deterministic universality of returning automata are decidable",
             Property::DECISIONS,
             "automata",
             "against all words up to length 5, with the evidence run by the engine",
+        ),
+        tested(
+            "Theorem 12",
+            "emptiness and finiteness of NPDAwtl, and universality of DPDAwtl, are decidable",
+            Property::PUSHDOWN_DECISIONS,
+            "pushdown automata",
+            "against all short words, with the evidence run",
         ),
         tested(
             "Lemma 13",
@@ -89,6 +125,13 @@ pub(super) fn claims() -> Vec<Claim> {
             "Theorem 14",
             "universality, inclusion, equivalence and regularity are not semidecidable",
             "it is about every algorithm; its construction is Lemma 13",
+        ),
+        tested(
+            TABLE_1,
+            "an nrDIDPDAwtl accepts the solutions of any instance of Post's problem",
+            Property::POST,
+            "instances",
+            "with the variant for regularity, on solutions and on words with a single flaw",
         ),
     ]
 }

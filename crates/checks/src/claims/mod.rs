@@ -2,6 +2,7 @@
 //!
 //! Every check here is bounded. One that finds nothing is evidence, and no proof.
 
+mod definition;
 mod errata;
 mod general;
 mod stated;
@@ -82,9 +83,18 @@ impl Claim {
             (None, false) => format!("{name} is accepted by a {family}"),
         };
         let statement = statement.replace("a N", "an N").replace("a nr", "an nr");
-        let claim = Self::new(witness.place(), statement, move || match witness.really_accepts() {
-            Some(really) => errata::check(&witness, really),
-            None => witness::check(&witness),
+        let claim = Self::new(witness.place(), statement, move || {
+            let (outcome, tried) = match witness.really_accepts() {
+                Some(really) => errata::check(&witness, really),
+                None => witness::check(&witness),
+            }?;
+            Ok(match definition::check(&witness)? {
+                None => (outcome, tried),
+                Some((more, 0)) => (outcome, format!("{tried}; {more}")),
+                Some((more, undecided)) => {
+                    (Outcome::Undecided, format!("{tried}; {more}, but for {undecided} undecided"))
+                }
+            })
         });
         Self { witness: Some(name), ..claim }
     }
