@@ -76,7 +76,7 @@ pub use wtl_checks::compare::{Plan, Searches, Watch};
 pub use wtl_language::{
     Answer, BigUint, Budget, Exhausted, Language, Lengths, Letter, NoAnswer, Word,
 };
-pub use wtl_render::Format;
+pub use wtl_render::{Detail, Diagram, Format, Transcript};
 
 pub use self::compare::{Compared, compare};
 pub use self::error::Error;

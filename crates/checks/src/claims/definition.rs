@@ -33,7 +33,8 @@ pub(super) fn check(witness: &Witness) -> Result<Option<(String, u64)>, Problem>
         let length = comparison.affordable_length(EXHAUSTIVE_WORDS / 10, 100);
         let short = agreed(comparison.exhaustive(length, None)?)?;
         let random = agreed(comparison.random(SEED, Until::Words(RANDOM_WORDS))?)?;
-        let listed = comparison.by_listing(LISTED_LENGTH, LISTED_MEMBERS)?.map(agreed).transpose()?;
+        let listed =
+            comparison.by_listing(LISTED_LENGTH, LISTED_MEMBERS)?.map(agreed).transpose()?;
         let listed = listed.unwrap_or_default();
         words = words.min(random.words);
         undecided += short.undecided + random.undecided + listed.undecided;
