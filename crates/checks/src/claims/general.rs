@@ -128,7 +128,7 @@ fn decidability() -> Vec<Claim> {
         ),
         tested(
             TABLE_1,
-            "an nrDIDPDAwtl accepts the solutions of any instance of Post's problem",
+            "an nrDIDPDAwtl accepts the solutions of each instance of Post's problem",
             Property::POST,
             "instances",
             "with the variant for regularity, on solutions and on words with a single flaw",

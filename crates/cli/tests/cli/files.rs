@@ -141,6 +141,6 @@ fn control_characters_in_an_argument_do_not_reach_the_terminal() {
         ["check a* --against abc-star", "show b*", "run '\u{9b}' a", "verify a*", "run a* '\u{9b}'"]
     {
         let ran = sandbox.run(&format!("wtl {command} 2>&1"));
-        assert!(ran.stdout.contains("9B") && !ran.stdout.contains('\u{9b}'), "{ran:?}");
+        assert!(ran.stdout.contains(r"\u{9b}") && !ran.stdout.contains('\u{9b}'), "{ran:?}");
     }
 }

@@ -21,10 +21,8 @@ pub(crate) struct List {
 
 impl List {
     pub(crate) fn run(self, output: &mut Output) -> Result<Status> {
-        let witnesses: Vec<Witness> = Witness::names()
-            .chain([Witness::PCP_EXAMPLE.into()])
-            .map(|name| Witness::named(&name))
-            .try_collect()?;
+        let witnesses: Vec<Witness> =
+            Witness::names().map(|name| Witness::named(&name)).try_collect()?;
         if self.format.json {
             let rows = witnesses.iter().map(|witness| {
                 json!({
@@ -38,19 +36,35 @@ impl List {
             });
             output.json(&rows.collect())?;
         } else {
-            let rows = witnesses.iter().map(|witness| {
-                let class = format!(
-                    "{}{}",
-                    if witness.is_negated() { "negated " } else { "" },
-                    witness.family()
-                );
-                Row::from([witness.name(), &class, witness.place(), witness.definition()])
-            });
-            output.line(table(&["name", "class", "place", "language"], rows, output))?;
+            output.line(as_table(&witnesses, output))?;
             let between = if output.width().is_some() { "\n" } else { " " };
-            output.line(format_args!("invalc: and valc: also take an .lba file.{between}`wtl show lba:NAME` prints a bundled LBA."))?;
-            output.line("pcp: takes any tiles.")?;
+            output.line(format_args!(
+                "invalc: and valc: also take an .lba file.{between}`wtl show lba:NAME` prints a bundled LBA."
+            ))?;
+            let example = Witness::PCP_EXAMPLE;
+            output.line(format_args!("pcp:TILES is Post's problem, as in {example}."))?;
         }
         Ok(Status::Yes)
     }
+}
+
+/// On a terminal the class and the place go under the language, which needs the width.
+fn as_table(witnesses: &[Witness], output: &Output) -> String {
+    let is_narrow = output.width().is_some();
+    let rows = witnesses.iter().map(|witness| {
+        let (name, place, language) = (witness.name(), witness.place(), witness.definition());
+        let class =
+            format!("{}{}", if witness.is_negated() { "negated " } else { "" }, witness.family());
+        if is_narrow {
+            Row::from([name, &format!("{language}\n{class}; {place}")])
+        } else {
+            Row::from([name, &class, place, language])
+        }
+    });
+    let titles: &[&str] = if is_narrow {
+        &["name", "language, class and place"]
+    } else {
+        &["name", "class", "place", "language"]
+    };
+    table(titles, rows, output)
 }
