@@ -40,7 +40,7 @@ def balanced(push: str, pop: str, others: str) -> tuple[str, IsMember]:
 
 def dataset(language: str, *options: str) -> io.BytesIO:
     command = [sys.argv[1], "dataset", language, "--count", str(COUNT), *options]
-    command += ["--min-length", "0", "--max-length", "24", "--negatives", "mix"]
+    command += ["--max-length", "24", "--negatives", "mix", "--seed", "1"]
     return io.BytesIO(subprocess.run(command, capture_output=True, check=True).stdout)
 
 
