@@ -3,11 +3,16 @@
 use std::collections::BTreeSet;
 
 use arbitrary::{Result, Unstructured};
+use itertools::Itertools;
 use wtl_engine::{Automaton, Read, Target, Top, Tops};
-use wtl_formats::import::{self, Machine};
-use wtl_formats::{Alphabet, Diagnostics, Parsed, WordList, lba, wtl};
+use wtl_formats::dataset::Rows;
+use wtl_formats::import::{self, Model};
+use wtl_formats::{
+    Alphabet, Diagnostics, Machine, MachineFile, Parsed, decode, lba, read_machine, wtl,
+};
 use wtl_generators::cases::{self, Names};
 use wtl_lba::Lba;
+use wtl_notation::Definition;
 
 use super::case::{Case, Subject, settings, with_words};
 use super::{Problem, Tally, require};
@@ -56,19 +61,32 @@ pub(super) fn survive(case: &Case, tally: &mut Tally) -> Result<(), Problem> {
         return Err("this check is about bytes".into());
     };
     tally.comparisons += 1;
+    // The older entry points take fewer kinds of file, and refuse the others in their own way.
+    value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?;
+    value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?;
+    value_of(import::read(bytes, &import::Options::default()))?;
     let taken = [
-        value_of(wtl::read(bytes))?.as_ref().map(automaton_round_trip).transpose()?.is_some(),
-        value_of(lba::read(bytes))?.as_ref().map(lba_round_trip).transpose()?.is_some(),
+        value_of(read_machine(bytes))?.as_ref().map(file_round_trip).transpose()?.is_some(),
         imports_round_trip(bytes)?,
+        value_of(decode(bytes))?.map_or(Ok(false), |text| definition_round_trip(&text))?,
+        words_round_trip(bytes)?,
     ];
     tally.files_read += u64::from(taken.contains(&true));
-    for alphabet in ALPHABETS.map(Alphabet::new) {
-        for word in WordList::new(&bytes[..], &alphabet).into_iter().flatten().flatten() {
-            require!(
-                alphabet.read(&alphabet.write(&word))? == word,
-                "a word reads back as another"
-            );
-        }
+    Ok(())
+}
+
+/// Through the machine's own format, and through JSON.
+fn file_round_trip(file: &MachineFile) -> Result<(), Problem> {
+    let facts = |file: &MachineFile| match &file.machine {
+        Machine::InputDriven(automaton) => format!("{:?}", facts(automaton)),
+        Machine::Lba(lba) => lba_facts(lba),
+        Machine::Pushdown(automaton) => pushdown_facts(automaton),
+        _ => String::new(),
+    };
+    for text in [file.to_text(), file.to_json().to_string()] {
+        let again = read_machine(text.as_bytes())?.value;
+        require!(facts(file) == facts(&again), "the machine reads back as another from {text}");
+        require!(file.language.is_some() == again.language.is_some(), "the language is lost");
     }
     Ok(())
 }
@@ -81,12 +99,43 @@ fn imports_round_trip(bytes: &[u8]) -> Result<bool, Problem> {
     for name in names.map(Some).chain([None]) {
         let mut options = import::Options::default();
         options.name = name;
-        match value_of(import::read(bytes, &options))?.map(|imported| imported.machine) {
-            Some(Machine::Automaton(automaton)) => automaton_round_trip(&automaton)?,
-            Some(Machine::Lba(lba)) => lba_round_trip(&lba)?,
-            None => continue,
+        match value_of(import::read_any(bytes, &options))?.map(|import| import.model) {
+            Some(Model::Automaton(automaton)) => automaton_round_trip(&automaton)?,
+            Some(Model::Lba(lba)) => lba_round_trip(&lba)?,
+            Some(Model::Pushdown(automaton)) => {
+                let again = wtl::read_pushdown(wtl::write_pushdown(&automaton))?.value;
+                let is_same = pushdown_facts(&automaton) == pushdown_facts(&again);
+                require!(is_same, "the imported automaton reads back as another");
+            }
+            Some(Model::Definition(text)) => _ = definition_round_trip(&text)?,
+            _ => continue,
         }
         is_taken = true;
+    }
+    Ok(is_taken)
+}
+
+/// Tells whether the text is a definition.
+fn definition_round_trip(text: &str) -> Result<bool, Problem> {
+    let Ok(definition) = Definition::read(text) else { return Ok(false) };
+    let again = Definition::read(&definition.to_string())?;
+    require!(again.to_string() == definition.to_string(), "the definition reads back as another");
+    Ok(true)
+}
+
+/// Tells whether the bytes are a list of words, with or without labels, over one of the alphabets.
+fn words_round_trip(bytes: &[u8]) -> Result<bool, Problem> {
+    let mut is_taken = false;
+    for alphabet in ALPHABETS.map(Alphabet::new) {
+        let Ok(rows) = Rows::new(bytes, &alphabet) else { continue };
+        let (words, errors): (Vec<_>, Vec<_>) = rows.map_ok(|row| row.word).partition_result();
+        for word in &words {
+            require!(
+                alphabet.read(&alphabet.write(word))? == *word,
+                "a word reads back as another"
+            );
+        }
+        is_taken |= errors.is_empty() && !words.is_empty();
     }
     Ok(is_taken)
 }
@@ -134,21 +183,26 @@ fn facts(automaton: &Automaton) -> BTreeSet<String> {
     letters.chain(symbols).chain(translucent).chain(rules).chain([head]).collect()
 }
 
+/// The rules themselves are the business of a property of their own.
+fn pushdown_facts(automaton: &wtl_pushdown::Automaton) -> String {
+    let names = facts(automaton.without_rules());
+    format!("{} with {} rules: {names:?}", automaton.family(), automaton.rules().len())
+}
+
 fn lba_round_trip(machine: &Lba) -> Result<(), Problem> {
-    let facts = |lba: &Lba| {
-        let (state, symbol) = (|state| lba.state_name(state), |symbol| lba.symbol_name(symbol));
-        let rules = lba.rules().map(|(q, a, action)| {
-            (state(q), symbol(a), state(action.next), symbol(action.write), action.head)
-        });
-        let symbols: BTreeSet<_> =
-            lba.symbols().map(|each| (symbol(each), lba.input_letters().contains(&each))).collect();
-        let accepting =
-            lba.accepting().map(|states| states.iter().map(|&q| state(q)).collect::<BTreeSet<_>>());
-        format!("{:?}", (state(lba.start()), accepting, symbols, Vec::from_iter(rules)))
-    };
-    require!(
-        facts(machine) == facts(&lba::read(lba::write(machine))?.value),
-        "the LBA reads back as another"
-    );
+    let again = lba::read(lba::write(machine))?.value;
+    require!(lba_facts(machine) == lba_facts(&again), "the LBA reads back as another");
     Ok(())
+}
+
+fn lba_facts(lba: &Lba) -> String {
+    let (state, symbol) = (|state| lba.state_name(state), |symbol| lba.symbol_name(symbol));
+    let rules = lba.rules().map(|(q, a, action)| {
+        (state(q), symbol(a), state(action.next), symbol(action.write), action.head)
+    });
+    let symbols: BTreeSet<_> =
+        lba.symbols().map(|each| (symbol(each), lba.input_letters().contains(&each))).collect();
+    let accepting =
+        lba.accepting().map(|states| states.iter().map(|&q| state(q)).collect::<BTreeSet<_>>());
+    format!("{:?}", (state(lba.start()), accepting, symbols, Vec::from_iter(rules)))
 }
