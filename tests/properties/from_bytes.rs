@@ -59,6 +59,12 @@ fn the_others_of_the_paper() {
     holds(Property::VALC, 300);
 }
 
+#[test]
+fn definitions() {
+    holds(Property::DEFINITIONS, 100);
+    holds(Property::DEFINITION_TEXTS, 2_000);
+}
+
 fn random_bytes(seed: u64) -> Vec<u8> {
     Random::new(seed).word(256, 600).into_iter().map(|byte| byte as u8).collect()
 }
@@ -107,7 +113,7 @@ fn a_byte_steers_one_word_and_leaves_the_others() {
 }
 
 #[test]
-fn every_fuzz_target_checks_the_property_of_its_name() {
+fn every_property_has_its_fuzz_target() {
     let mut unfuzzed = Property::all().iter().map(|property| property.name()).collect_vec();
     for path in files_in("../fuzz/fuzz_targets") {
         let name = path.file_stem().unwrap().to_str().unwrap();
@@ -115,4 +121,5 @@ fn every_fuzz_target_checks_the_property_of_its_name() {
         assert!(fs::read_to_string(&path).unwrap().contains(&named), "{name}");
         unfuzzed.remove(unfuzzed.iter().position(|known| *known == name).expect(name));
     }
+    assert!(unfuzzed.is_empty(), "{unfuzzed:?} have no file in fuzz/fuzz_targets");
 }

@@ -117,6 +117,7 @@ pub(super) fn accepted_words(case: &Case, tally: &mut Tally) -> Result<(), Probl
     let [accepted, _] = brute_force(automaton)?;
     let (random, mut drawn) = (&mut Random::new(0), Vec::new());
     for max_length in [BRUTE_FORCE_LENGTH, LONGER] {
+        tally.comparisons += 1;
         let Ok(words) =
             AcceptedWords::search(automaton, 0..=max_length, Budget { steps: 20_000, ..BUDGET })
         else {

@@ -1,0 +1,7 @@
+//! The decision procedures for pushdown automata.
+
+#![no_main]
+
+use wtl_checks::Property;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wtl_fuzz::check(Property::PUSHDOWN_DECISIONS, bytes));

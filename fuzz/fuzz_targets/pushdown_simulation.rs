@@ -1,0 +1,7 @@
+//! A returning pushdown automaton against its non-returning simulation.
+
+#![no_main]
+
+use wtl_checks::Property;
+
+libfuzzer_sys::fuzz_target!(|bytes: &[u8]| wtl_fuzz::check(Property::PUSHDOWN_SIMULATION, bytes));
