@@ -141,7 +141,7 @@ impl Workshop {
 
     pub(crate) fn word(&mut self, word: &[Letter]) -> Option<Dfa> {
         let step = |&at: &usize, letter, to: &mut Vec<_>| {
-            to.extend((word.get(at) == Some(&letter)).then_some(at + 1))
+            to.extend((word.get(at) == Some(&letter)).then_some(at + 1));
         };
         (word.len() <= 64).then(|| self.explore(vec![0], step, |&at| at == word.len()))?
     }
@@ -183,7 +183,7 @@ impl Workshop {
         self.explore(
             start,
             |&(is_second, state), letter, to| {
-                enter(is_second, [first, second][usize::from(is_second)].step(state, letter), to)
+                enter(is_second, [first, second][usize::from(is_second)].step(state, letter), to);
             },
             |&(is_second, state)| is_second && second.is_accepting(state),
         )

@@ -245,7 +245,7 @@ impl Test {
     pub(crate) fn for_each_atom(&self, visit: &mut impl FnMut(&Self)) {
         match self {
             Self::All(parts) | Self::Any(parts) => {
-                parts.iter().for_each(|part| part.for_each_atom(visit))
+                parts.iter().for_each(|part| part.for_each_atom(visit));
             }
             Self::Not(inner) => inner.for_each_atom(visit),
             atom => visit(atom),

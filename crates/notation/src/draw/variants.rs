@@ -91,7 +91,7 @@ fn apply(piece: PieceMut<'_>, change: usize) {
         },
         PieceMut::Condition(condition) => match condition {
             Condition::Numbers(firsts, chain) => {
-                *condition = broken(firsts, chain, change / 2, is_down)
+                *condition = broken(firsts, chain, change / 2, is_down);
             }
             Condition::Words(_, chain) => chain[0].0 = Relation::Equal,
             Condition::In { negated, .. } => *negated = false,

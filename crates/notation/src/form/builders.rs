@@ -4,7 +4,8 @@ use super::lower::{Lowering, Meaning, View};
 use super::nodes::{Builder, Id, Node};
 use super::shortcuts::{Demand, Shortcuts};
 use crate::arithmetic::{Interval, Operation, Term, Test, narrow_all};
-use crate::diagnostic::Read;
+use crate::diagnostic::{Diagnostic, Read};
+use crate::limits;
 use crate::stack::deeper;
 use crate::syntax::tree::{self, Arithmetic, Condition, Expr, Number, Relation, Shape};
 
@@ -20,6 +21,12 @@ impl<'t> Lowering<'t> {
                 Demand::Other(condition) => self.condition(condition)?,
             };
             add_conjuncts(test, &mut builder.tests);
+            // Lists and chains multiply the conditions that were written.
+            if builder.tests.len() > 10 * limits::PER_BUILDER {
+                let (span, what) =
+                    (written.pattern.span.clone(), "too many comparisons in one builder");
+                return Err(Diagnostic::past_limit(span, what, 10 * limits::PER_BUILDER));
+            }
         }
         builder.tests.iter().for_each(|test| self.form.note_domain(test, &builder.words));
         self.narrow_ranges(&builder);

@@ -155,7 +155,7 @@ fn mark_tangled_groups(form: &mut Form) {
                 _ if form.facts[node].group != Some(name.group) || !seen.insert(node) => {}
                 Node::Name(_) => {}
                 plain @ (Node::Concatenation(_) | Node::Union(_) | Node::Star { .. }) => {
-                    waiting.extend(form.children(plain))
+                    waiting.extend(form.children(plain));
                 }
                 _ => drop(tangled.insert(name.group)),
             }

@@ -168,7 +168,7 @@ impl Form {
         let mut slots = Vec::new();
         test.for_each_atom(&mut |atom| match atom {
             Test::In(word, language) => {
-                slots.extend(self.facts[*word].free.iter().chain(&self.facts[*language].free))
+                slots.extend(self.facts[*word].free.iter().chain(&self.facts[*language].free));
             }
             Test::Compare(term, _) | Test::Prime(term) => term.add_slots(&mut slots),
             Test::All(_) | Test::Any(_) | Test::Not(_) => {}

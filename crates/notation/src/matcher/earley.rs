@@ -176,9 +176,9 @@ impl Matcher<'_> {
                         for end in self.ends(other, &[at], limit)? {
                             chart.column.bytes += size_of::<Item>();
                             if end == at {
-                                chart.column.add(item.advanced())
+                                chart.column.add(item.advanced());
                             } else {
-                                later.entry(end).or_default().push(item.advanced())
+                                later.entry(end).or_default().push(item.advanced());
                             }
                         }
                     }

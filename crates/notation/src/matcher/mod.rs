@@ -8,8 +8,10 @@
 //! the final "no" into "undecided".
 
 mod earley;
+mod goals;
 mod grammar;
 mod ground;
+mod guesses;
 mod knots;
 mod leftovers;
 mod pieces;

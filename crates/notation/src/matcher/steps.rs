@@ -105,3 +105,10 @@ pub(super) struct Plans {
     /// The ranges of the form's slots, and then of the plans' own.
     pub(super) ranges: Vec<Interval>,
 }
+
+impl Piece {
+    /// All of a word that was written behind the tape.
+    pub(super) fn whole([from, to]: [Slot; 2]) -> Self {
+        Self { from, to, limit: to, is_fixed: true }
+    }
+}

@@ -4,9 +4,9 @@ use itertools::Itertools;
 
 use super::lines::{self, Head, Line};
 use super::parser::{Declared, Parser, Vocabulary};
-use super::tokens::{self, Kind};
+use super::tokens::Kind;
 use super::tree::{Expr, Morphism, Named, Operator, Piece, Shape, Tree};
-use super::{names, scopes, tidy};
+use super::{lexer, names, scopes, tidy};
 use crate::diagnostic::{Diagnostic, Read, refuse};
 use crate::limits;
 
@@ -15,7 +15,7 @@ pub(crate) fn read(text: &str, letters: &[String]) -> Read<(Tree, Vec<Diagnostic
     if text.len() > limits::TEXT_BYTES {
         return Err(Diagnostic::past_limit(0..0, "the definition is too long", "1 MiB"));
     }
-    let (tokens, is_latex) = tokens::tokens(text)?;
+    let (tokens, is_latex) = lexer::tokens(text)?;
     let lines = lines::lines(text, &tidy::tidy(tokens, is_latex))?;
     let vocabulary = vocabulary(text, &lines, letters)?;
     let mut parser = Parser::new(text, &vocabulary);

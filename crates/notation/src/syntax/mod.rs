@@ -1,6 +1,6 @@
 //! From text to a tree, and back.
 //!
-//! [`tokens`] makes Unicode, ASCII and LaTeX one notation. [`lines`] finds the alphabet and the
+//! [`lexer`] makes Unicode, ASCII and LaTeX one notation. [`lines`] finds the alphabet and the
 //! names, which the parser needs to split text such as `aSb`. [`scopes`] gives each variable to its
 //! builder, and [`names`] finds what is recursive.
 
@@ -8,6 +8,7 @@ mod commands;
 mod conditions;
 mod expressions;
 mod file;
+mod lexer;
 mod lines;
 mod names;
 mod numbers;

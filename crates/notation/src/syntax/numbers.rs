@@ -112,10 +112,17 @@ impl Parser<'_> {
     pub(super) fn exponent(&mut self) -> Read<Number> {
         self.nested(|parser| {
             parser.in_condition = false;
-            if *parser.kind() == Kind::Char('-') {
+            if let Kind::Relation(_) = parser.kind_at(parser.at + 1)
+                && *parser.kind() == Kind::OpenBrace
+            {
+                parser.at += 1;
+                let help = "write `X^3 X*` for at least three, and `(X | λ)^3` for at most three";
+                return Err(parser.unexpected("an exponent").with_help(help));
+            }
+            if matches!(parser.kind(), Kind::Char('-') | Kind::Bar) {
                 return Err(parser
                     .unexpected("an exponent")
-                    .with_help("put it in braces, as in `a^{n-1}`"));
+                    .with_help("put it in braces, as in `a^{n-1}` or `a^{|w|}`"));
             }
             parser.factor()
         })

@@ -11,7 +11,7 @@ impl Parser<'_> {
     pub(super) fn operand(&mut self) -> Read<Expr> {
         let start = self.at;
         let shape = match self.kind().clone() {
-            Kind::OpenParen => return self.parenthesized(),
+            Kind::OpenParen => return self.group(),
             Kind::OpenBrace => self.nested(Self::braces)?,
             Kind::Overline => self.overline()?,
             Kind::Prod => self.big_product()?,
@@ -54,6 +54,17 @@ impl Parser<'_> {
             && !self.vocabulary.names.contains_key(name);
         self.at += if is_call { name.len() } else { 0 };
         is_call
+    }
+
+    /// In `S -> (S) | λ` the parentheses do nothing, so they were likely meant as letters.
+    fn group(&mut self) -> Read<Expr> {
+        let inner = self.parenthesized()?;
+        let is_repeated = matches!(self.kind(), Kind::Star | Kind::Plus | Kind::Caret);
+        if matches!(inner.shape, Shape::Name(_)) && !is_repeated {
+            let help = "as letters they need quotes: `\"(\"` and `\")\"`";
+            self.warn(inner.span.clone(), "these parentheses only group".into(), help.into());
+        }
+        Ok(inner)
     }
 
     pub(super) fn parenthesized(&mut self) -> Read<Expr> {

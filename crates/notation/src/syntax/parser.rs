@@ -155,6 +155,9 @@ impl<'a> Parser<'a> {
             Kind::Char(_) if self.in_condition => {
                 "a condition is like `n >= 1`, `|w|_a = 2k`, `x ≠ y` or `w ∈ {a,b}*`".into()
             }
+            Kind::Comma if *self.kind_at(self.at.saturating_sub(1)) == Kind::OpenParen => {
+                "as letters, parentheses need quotes: `\"(\"` and `\")\"`".into()
+            }
             Kind::Arrow => "a rule has one name before its arrow, and a line of its own".into(),
             Kind::Bar | Kind::CloseBrace | Kind::CloseParen if wanted == "a language" => {
                 NO_LANGUAGE.into()

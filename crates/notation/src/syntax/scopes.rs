@@ -2,7 +2,7 @@
 
 use indexmap::{IndexMap, IndexSet};
 
-use super::tree::{Expr, Piece, PieceMut, Shape};
+use super::tree::{Condition, Expr, Piece, PieceMut, Shape};
 use crate::diagnostic::{Diagnostic, Read, Span, refuse};
 use crate::limits;
 
@@ -108,6 +108,7 @@ impl Scopes<'_> {
             ));
         }
         self.refuse_stray_exponents(Piece::Expr(expr), &numbers)?;
+        refuse_own_domains(Piece::Expr(expr))?;
         self.outer.extend(numbers.iter().chain(&words).cloned());
         if let Shape::Builder(builder) = &mut expr.shape {
             (builder.numbers, builder.words) = (numbers.into_iter().collect(), words);
@@ -139,4 +140,29 @@ impl Scopes<'_> {
         }
         Ok(())
     }
+}
+
+/// In `a ∈ {a,b}` the second `a` is the variable by the rules, and the letter by intent.
+fn refuse_own_domains(builder: Piece<'_>) -> Read<()> {
+    for piece in builder.children() {
+        let Piece::Condition(Condition::In { words, negated: false, language }) = piece else {
+            continue;
+        };
+        let variables: IndexSet<_> =
+            words.iter().filter_map(|word| Some(Piece::Expr(word).variable()?.0)).collect();
+        let sets = Piece::Expr(language)
+            .descendants()
+            .filter(|piece| matches!(piece.shape(), Some(Shape::Set(_))));
+        let mut items = sets.flat_map(Piece::children).filter_map(Piece::variable);
+        if let Some((name, span)) = items.find(|(name, _)| variables.contains(name)) {
+            let help =
+                format!("write `\"{name}\"` for the letter, or give the variable another name");
+            return refuse(
+                span.clone(),
+                format!("this `{name}` can be the variable or a letter"),
+                help,
+            );
+        }
+    }
+    Ok(())
 }

@@ -144,6 +144,16 @@ impl Parser<'_> {
             "U" | "u" if follows_set => "a union is `∪` or `\\cup`".into(),
             "Λ" => "the empty word is `λ` or `ε`".into(),
             "Ø" | "φ" | "ϕ" | "Φ" => "the empty language is `∅`".into(),
+            "ш" | "Ш" | "⊔" => "a shuffle is `⧢` or `\\shuffle`".into(),
+            _ if letter.contains('_')
+                && self
+                    .word_variables
+                    .iter()
+                    .flatten()
+                    .any(|name| name.get(..2) == letter.get(..2)) =>
+            {
+                "each word variable needs its own `∈`, as in `x_1, x_2 ∈ Σ*`".into()
+            }
             "?" => "an optional part is `(X | λ)`".into(),
             "&" => "an intersection is `∩` or `\\cap`".into(),
             "." | ";" if *self.kind_at(at + 1) == Kind::End => {

@@ -27,6 +27,7 @@ fn text_that_reads_two_ways_shows_both() {
         ("{ a^n | n + 1 mod 2 = 0 }", "n + 1 mod 2", &["(m + n) mod k", "m + (n mod k)"]),
         ("{ a^n | n = 1 mod 3 }", "n = 1 mod 3", &["≡", "(1 mod 3)"]),
         ("{ a^n | n1 = 2 }", "n1", &["`n_1`", "`1n`"]),
+        ("{ a b a | a ∈ {a,b} }", "a", &["the variable or a letter"]),
         ("a* - aa", "-", &["∖", "\"-\""]),
         (r"a* \ aa", r"\ ", &["∖", "X Y"]),
         ("{a} U {b}", "U", &["∪", "\"U\""]),
@@ -39,6 +40,8 @@ fn an_error_points_at_its_cause() {
     check(&[
         (r"\{ a \border b \}", r"\border", &["`\\border` is not known", "macro"]),
         (r"a \shufle b", r"\shufle", &["did you mean `\\shuffle`"]),
+        ("{ w c^|w| | w ∈ a* }", "|", &["`a^{|w|}`"]),
+        ("Σ^{<= 3}", "<=", &["at most three"]),
         ("a^n", "n", &["outside every builder"]),
         ("alphabet: a b\nabc", "c", &["not in the alphabet"]),
         ("{ w | |w|_a = 1 }", "w", &["not a word variable", "w ∈ Σ*"]),
@@ -72,7 +75,9 @@ fn recursion_under_a_negation_is_refused() {
 
 #[test]
 fn likely_slips_are_warned_of() {
-    let cases: [(&str, &str, &[&str]); 5] = [
+    let cases: [(&str, &str, &[&str]); 7] = [
+        ("S -> (S) | SS | λ", "(S)", &["only group", "need quotes"]),
+        ("{ x_1 # x_2 | x_i ∈ a* }", "x_1", &["its own `∈`"]),
         ("S -> aA | b", "A", &["no line defines it"]),
         ("{ an bn | n >= 1 }", "n", &["a letter here", "^n"]),
         ("{ a^i b^j | 1 <= i, j <= 9 }", "j <= 9", &["two chains"]),

@@ -17,7 +17,7 @@ pub(super) fn text(below: Chooser<'_>) -> String {
                 .lines()
                 .filter(|line| !line.starts_with("alphabet"))
                 .collect::<Vec<_>>()
-                .join("\n")
+                .join("\n");
         }
         _ => {}
     }
