@@ -170,7 +170,8 @@ fn make(
         match &mut files {
             Some(files) => files.write(&row)?,
             None => {
-                output.text(format_args!("{}{}", std::mem::take(&mut header), lines.of(&row)[0]))?;
+                output.text(std::mem::take(&mut header))?;
+                output.text(&lines.of(&row)[0])?;
             }
         }
         checksum.add(&row);
