@@ -153,7 +153,9 @@ fn only_two_automata_without_translucent_letters_get_a_proof() {
 #[test]
 fn unused_rules_are_named_without_changing_the_lines_of_a_short_check() {
     let check = |flags| run(&format!("wtl check nsl --against nsl --max-length {flags}"));
-    assert!(check("30").exits(0).ends_with("known to use 1 rule\n  border a K -> block1\n"));
+    assert!(
+        check("30").exits(0).ends_with("2 rules\n  block2 # K -> border\n  border a K -> block1\n")
+    );
     assert_eq!(check("1").exits(0).lines().count(), 2);
     assert_eq!(check("1 --json").json(0)["unused_rules"][0], "lone$ $ ⊥ -> front$ K");
 }

@@ -30,7 +30,7 @@ const TRACED_PER_ROUND: usize = 8;
 const WORDS_AFTER_SHRINKING: u64 = 4_000;
 const LEAST_WORDS_PER_ROUND: u64 = 16;
 
-/// Under a deadline, shrinking may take this long on top.
+/// Shrinking has the time that is left, and at least this much.
 const SHRINKING_TIME: Duration = Duration::from_secs(5);
 
 impl Comparison {
@@ -53,8 +53,10 @@ impl Comparison {
             shorter_than: None,
         };
         let mut report = search.go_on(words, deadline)?;
-        let (mut found, deadline) =
-            (report.counterexample.take(), deadline.map(|_| Instant::now() + SHRINKING_TIME));
+        let (mut found, deadline) = (
+            report.counterexample.take(),
+            deadline.map(|end| end.max(Instant::now() + SHRINKING_TIME)),
+        );
         // No cut may lead to a shorter counterexample where growing a shorter member does.
         while let Some(long) = found {
             let short = report.counterexample.insert(self.shrink(long, seed, deadline)?);

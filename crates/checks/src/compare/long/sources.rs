@@ -8,6 +8,7 @@ use super::growth::Grower;
 use super::pool::{self, Member, Pool};
 use super::{guesses, patterns};
 use crate::compare::Comparison;
+use crate::compare::guide::Runs;
 
 #[derive(Clone, Copy)]
 enum Source {
@@ -30,6 +31,9 @@ const SOURCES: [Source; 8] = {
 
 /// One round in so many guesses rules instead, which takes much longer.
 const ROUNDS_PER_GUESS: usize = 256;
+
+/// The most letters in a round of the first pass through the rules.
+const FIRST_PASS_LETTERS: usize = 1 << 15;
 
 const AIMED_PER_ROUND: usize = 16;
 const GROWN_PER_ROUND: usize = 48;
@@ -70,7 +74,9 @@ impl Comparison {
                 round = self.aimed_round(side, turn, reach, random);
                 // A rule that is missing at some depth lies next to those that are there.
                 let grow = |member: &Member| grower.grow(member, member.word.len() + reach, random);
-                round.words.extend(Vec::from_iter(round.words.iter().map(grow)));
+                round
+                    .words
+                    .extend(Vec::from_iter(round.words.iter().chain(&round.words).map(grow)));
                 Vec::new()
             }
             Source::Guessed => self.guessed_words(number / ROUNDS_PER_GUESS, random),
@@ -86,26 +92,18 @@ impl Comparison {
         round
     }
 
-    /// The first turns go through the rules with a shortest word for each, the later ones deeper.
+    /// A side without an automaton leaves its turns to the other, which has had its first pass.
     fn aimed_round(&self, side: usize, turn: usize, reach: usize, random: &mut Random) -> Round {
         let mut round = Round::default();
-        let Some((side, guide)) =
-            [side, 1 - side].into_iter().find_map(|side| Some((side, self.sides[side].guide()?)))
-        else {
-            return round;
-        };
+        let is_own_turn = self.sides[side].guide().is_some();
+        let side = if is_own_turn { side } else { 1 - side };
+        let Some(guide) = self.sides[side].guide() else { return round };
         let stand_in = random.pick(guide.stand_ins());
-        for (runs, is_own) in
-            [(guide.runs(), true)].into_iter().chain(stand_in.map(|runs| (runs, false)))
-        {
-            for count in (turn * AIMED_PER_ROUND..).take(AIMED_PER_ROUND) {
-                let Some(index) = count.checked_rem(runs.rules.len()) else { break };
-                let is_first = count < runs.rules.len();
-                let aim =
-                    if is_first { Aim::SHORTEST } else { Aim::new(random.below(reach / 2), reach) };
-                let Some(aimed) = runs.words.draw(runs.rules[index], aim, random) else { continue };
+        for (index, runs) in [guide.runs()].into_iter().chain(stand_in).enumerate() {
+            for (rule, aim) in aims(runs, is_own_turn.then_some(turn), reach, random) {
+                let Some(aimed) = runs.words.draw(rule, aim, random) else { continue };
                 round.words.extend(self.sides[side].shared(aimed.word).map(Member::from));
-                if is_own && side == 0 {
+                if (side, index) == (0, 0) {
                     round.rules.extend(aimed.rules);
                 }
             }
@@ -140,4 +138,15 @@ impl Comparison {
         }
         words
     }
+}
+
+/// The first turns go through all the rules, with a shortest word for each. Later ones go deeper.
+fn aims(runs: &Runs, turn: Option<usize>, reach: usize, random: &mut Random) -> Vec<(usize, Aim)> {
+    let longest = runs.rules.last().and_then(|&rule| runs.words.shortest(rule)).unwrap_or(0);
+    let per_turn = FIRST_PASS_LETTERS.div_ceil(longest + 1);
+    if let Some(rules) = turn.and_then(|turn| runs.rules.chunks(per_turn).nth(turn)) {
+        return rules.iter().map(|&rule| (rule, Aim::SHORTEST)).collect();
+    }
+    let deeper = |_| Some((*random.pick(&runs.rules)?, Aim::new(random.below(reach / 2), reach)));
+    (0..AIMED_PER_ROUND).filter_map(deeper).collect()
 }

@@ -20,7 +20,10 @@ use super::{Comparison, Counterexample, Error};
 const MAX_LETTERS_TRIED: usize = 40_000_000;
 
 const WORDS_AT_A_TIME: usize = 32;
+
+/// So many words are drawn afresh, or fewer if they would have more than so many letters.
 const FRESH_WORDS: usize = 512;
+const FRESH_LETTERS: usize = 1 << 15;
 
 /// With up to this many letters in a word, any two are tried as brackets.
 const FEW_LETTERS: usize = 6;
@@ -133,7 +136,7 @@ impl<'a> Shrinker<'a> {
                 cuts::without_pairs(word, pairs.clone()).chain(cuts::without_a_nest(word, pairs))
             })),
             Way::Fresh => Box::new(
-                (0..FRESH_WORDS)
+                (0..FRESH_WORDS.min(FRESH_LETTERS.div_ceil(word.len() + 1)).max(WORDS_AT_A_TIME))
                     .map(|index| comparison.random_word(word.len() >> (index % 4), random)),
             ),
             Way::Few => Box::new(cuts::without_a_few(word)),
