@@ -27,8 +27,7 @@ impl Group {
         match self {
             Self::Plain => Some(1.5),
             Self::Translucent => Some(5.0),
-            Self::Guessing => Some(50.0),
-            Self::Ambiguous => None,
+            Self::Guessing | Self::Ambiguous => Some(50.0),
         }
     }
 

@@ -41,8 +41,7 @@ enum Table {
 /// Prints the engine's speed against its targets
 #[derive(Parser)]
 struct Arguments {
-    /// The tables to print
-    #[arg(default_values = ["per-letter", "scaling", "all-words", "decisions", "exposure", "sampling"])]
+    /// The tables to print [default: all but the peers']
     tables: Vec<Table>,
     /// A Python that has the peers installed; benches/peers/run makes one
     #[arg(long, default_value = "python3")]
@@ -50,7 +49,10 @@ struct Arguments {
 }
 
 fn main() -> anyhow::Result<()> {
-    let arguments = Arguments::parse();
+    let mut arguments = Arguments::parse();
+    if arguments.tables.is_empty() {
+        arguments.tables.extend(Table::value_variants().iter().filter(|&&it| it != Table::Peers));
+    }
     for table in arguments.tables {
         match table {
             Table::PerLetter => per_letter::print(),
