@@ -5,7 +5,8 @@ use std::sync::OnceLock;
 use itertools::Itertools;
 use wtl_constructions::AcceptedWords;
 use wtl_language::{
-    Answer, Budget, Exhausted, Judge, Lengths, Nearest, Random, Sampler, Word, near_miss, nearest,
+    Answer, Budget, Exhausted, Judge, Lengths, Letter, Meter, Nearest, Random, Sampler, Word,
+    near_miss, nearest,
 };
 
 use crate::lengths::{EDITS, tries, within_edits};
@@ -68,18 +69,21 @@ impl AlongRuns {
             if lengths.is_empty() { None } else { self.collect(&within_edits(&lengths), budget)? };
         let Some((accepted, found)) = runs else { return Ok(None) };
         Ok(Some(Box::new(move |random| {
-            Ok((0..tries(&lengths)).find_map(|_| {
-                let length = (*random.pick(&found)? + random.below(2 * EDITS + 1))
+            let mut meter = Meter::new(budget);
+            for _ in 0..tries(&lengths) {
+                let length = (found[random.below(found.len())] + random.below(2 * EDITS + 1))
                     .saturating_sub(EDITS)
                     .clamp(*lengths.start(), *lengths.end());
-                near_miss(
-                    length,
-                    alphabet_size,
-                    random,
-                    |length, random| draw(&accepted, length, random),
-                    |word| matches!(judge.contains(word), Ok(false)),
-                )
-            }))
+                let member = |length, random: &mut Random| {
+                    meter.spend(length + 1).ok().and_then(|()| draw(&accepted, length, random))
+                };
+                let is_outside = |word: &[Letter]| matches!(judge.contains(word), Ok(false));
+                if let Some(word) = near_miss(length, alphabet_size, random, member, is_outside) {
+                    return Ok(Some(word));
+                }
+                meter.check()?;
+            }
+            Ok(None)
         })))
     }
 

@@ -23,6 +23,6 @@ pub(super) fn check([automaton, stated]: [Side; 2]) -> Result<(Outcome, String),
         "tried" => text,
         _ => format!("{key}: {text}"),
     });
-    let outcome = if searches.undecided() == 0 { Outcome::Agrees } else { Outcome::Undecided };
+    let outcome = if searches.is_undecided() { Outcome::Undecided } else { Outcome::Agrees };
     Ok((outcome, tried.format("; ").to_string()))
 }

@@ -92,12 +92,13 @@ pub(super) fn agrees_on_long_words(case: &Case, tally: &mut Tally) -> Result<(),
 }
 
 /// Each runner serves all words, so that what one word leaves in its memory is tested too.
-fn runners(automaton: &Automaton, budget: Budget) -> [(&'static str, Runner); 3] {
+fn runners(automaton: &Automaton, budget: Budget) -> [(&'static str, Runner); 4] {
     let runner = Runner::new(automaton).with_budget(budget);
     [
         ("the Automatic runner", Method::Automatic),
         ("the Backtracking runner", Method::Backtracking),
         ("the Summaries runner", Method::Summaries),
+        ("the Beams runner", Method::Beams),
     ]
     .map(|(name, method)| (name, runner.clone().with_method(method)))
 }
