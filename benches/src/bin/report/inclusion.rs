@@ -12,7 +12,7 @@ use wtl_language::Random;
 
 use crate::{flag, print_head};
 
-const SEEDS: u64 = 5;
+const SEEDS: u64 = 3;
 
 /// A tenth of the default, so that the table is quick even where there is no answer.
 const BUDGET: Budget = Budget { steps: 20_000_000, memory: 1 << 30 };
@@ -22,7 +22,7 @@ const DEPTH: usize = 200;
 type Answer = Result<Option<Difference>, Error>;
 
 /// What a random automaton is compared with.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, PartialEq)]
 enum Partner {
     /// Nothing: it is asked whether it is universal.
     None,
@@ -30,25 +30,31 @@ enum Partner {
     Unrelated,
     /// Itself without one rule.
     Edited,
-    /// Itself, with the states renamed.
-    StatesRenamed,
-    /// Itself, with the stack symbols renamed too, so that no simulation is found.
-    AllRenamed,
+    /// Itself, under other names.
+    Renamed,
+    /// Itself with the two stack symbols swapped, so that no simulation is found.
+    Swapped,
 }
 
 pub(crate) fn print() -> Result<()> {
-    print_head(&["question", "targets a rule", "10 states", "30 states", "100 states"]);
+    print_head(&[
+        "question",
+        "left sides with two targets",
+        "10 states",
+        "30 states",
+        "100 states",
+    ]);
     for (question, partner) in [
         ("universal", Partner::None),
         ("included in another", Partner::Unrelated),
         ("equivalent, one rule less", Partner::Edited),
-        ("equivalent, states renamed", Partner::StatesRenamed),
-        ("equivalent, all renamed", Partner::AllRenamed),
+        ("equivalent, renamed", Partner::Renamed),
+        ("equivalent, symbols swapped", Partner::Swapped),
     ] {
-        for targets in [1, 2] {
-            let cells = [10, 30, 100].map(|states| cell(states, targets, partner));
+        for percent in [0, 10, 100] {
+            let cells = [10, 30, 100].map(|states| cell(states, percent, partner));
             let cells = cells.into_iter().collect::<Result<Vec<_>>>()?;
-            println!("| {question} | {targets} | {} |", cells.join(" | "));
+            println!("| {question} | {percent}% | {} |", cells.join(" | "));
         }
     }
 
@@ -70,18 +76,12 @@ fn timed(ask: impl FnOnce() -> Answer) -> (Answer, f64) {
 }
 
 /// The median time, and how many answers were yes, no and undecided.
-fn cell(states: usize, targets: usize, partner: Partner) -> Result<String> {
+fn cell(states: usize, percent: usize, partner: Partner) -> Result<String> {
     let (mut times, mut answers) = (Vec::new(), [0; 3]);
     for seed in 0..SEEDS {
-        let draw = |seed, names, skipped| random(states, targets, seed, names, skipped);
-        let left = draw(seed, ["p", "A"], None)?;
-        let right = match partner {
-            Partner::None => left.clone(),
-            Partner::Unrelated => draw(seed + SEEDS, ["p", "A"], None)?,
-            Partner::Edited => draw(seed, ["p", "A"], Some(left.rules().len() / 2))?,
-            Partner::StatesRenamed => draw(seed, ["q", "A"], None)?,
-            Partner::AllRenamed => draw(seed, ["q", "B"], None)?,
-        };
+        let draw = |seed, partner| random(states, percent, seed, partner);
+        let left = draw(seed, Partner::None)?;
+        let right = draw(if partner == Partner::Unrelated { seed + SEEDS } else { seed }, partner)?;
         let (answer, seconds) = timed(|| match partner {
             Partner::None => ordinary::universal(&left, BUDGET),
             Partner::Unrelated => ordinary::included(&left, &right, BUDGET),
@@ -99,28 +99,26 @@ fn cell(states: usize, targets: usize, partner: Partner) -> Result<String> {
     Ok(format!("{:.2} ms; {}", 1e3 * times[times.len() / 2], counts.join(", ")))
 }
 
-/// Two letters of each kind and two stack symbols. Every left side has `targets` random targets,
-/// only pops see the top, and three states in four are final. The rule `skipped` is left out.
-fn random(
-    states: usize,
-    targets: usize,
-    seed: u64,
-    [state_name, symbol_name]: [&str; 2],
-    skipped: Option<usize>,
-) -> Result<Automaton> {
+/// Two letters of each kind and two stack symbols. Every left side has a random target, and `percent`
+/// of them a second. Only pops see the top, and three states in four are final.
+fn random(states: usize, percent: usize, seed: u64, partner: Partner) -> Result<Automaton> {
     use LetterKind::{Neutral, Pop, Push};
+    let [state_name, symbol_name] =
+        if partner == Partner::Renamed { ['q', 'B'] } else { ['p', 'A'] };
     let kinds = [Push, Push, Pop, Pop, Neutral, Neutral];
     let signature = Signature::new(["a", "b", "c", "d", "e", "f"].into_iter().zip(kinds))?;
     let (mut builder, random) = (Builder::new(Mode::Returning, signature), &mut Random::new(seed));
     let states: Vec<_> =
         (0..states).map(|it| builder.state(&format!("{state_name}{it}"))).collect();
-    let symbols = [0, 1].map(|number| builder.stack_symbol(&format!("{symbol_name}{number}")));
+    let mut symbols = [0, 1].map(|number| builder.stack_symbol(&format!("{symbol_name}{number}")));
+    symbols.rotate_left(usize::from(partner == Partner::Swapped));
     let each_top = [Top::Bottom.into(), symbols[0].into(), symbols[1].into()];
     let mut rules = Vec::new();
     for &state in &states {
         for (kind, letter) in kinds.into_iter().zip(0..) {
             let tops: &[Tops] = if kind == Pop { &each_top } else { &[Tops::Every] };
-            for &tops in tops.iter().cycle().take(tops.len() * targets) {
+            let again: Vec<_> = tops.iter().filter(|_| random.below(100) < percent).collect();
+            for &tops in tops.iter().chain(again) {
                 let (next, symbol) = (states[random.below(states.len())], symbols[random.below(2)]);
                 let target =
                     if kind == Push { Target::Push(next, symbol) } else { Target::Go(next) };
@@ -131,10 +129,11 @@ fn random(
             rules.push((state, Read::Endmarker, Tops::Every, Target::Accept));
         }
     }
-    for (index, (state, read, tops, target)) in rules.into_iter().enumerate() {
-        if Some(index) != skipped {
-            builder.rule(state, read, tops, target);
-        }
+    if partner == Partner::Edited {
+        rules.remove(rules.len() / 2);
+    }
+    for (state, read, tops, target) in rules {
+        builder.rule(state, read, tops, target);
     }
     Ok(builder.build(states[0])?)
 }

@@ -4,8 +4,9 @@ use itertools::Itertools;
 use wtl_engine::{Automaton, Budget, Builder, Letter, LetterKind, Mode, Rule};
 use wtl_language::Meter;
 
-use super::parts::{BOTTOM, Move, Parts, State, Symbol, joint_signature, require_ordinary};
+use super::parts::{Parts, joint_signature, require_ordinary};
 use super::relations::{Relation, Relations};
+use super::rows::{BOTTOM, Move, State, Symbol};
 use super::tabulate::{Design, Next, tabulate};
 use crate::Error;
 

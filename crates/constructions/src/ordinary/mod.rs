@@ -21,9 +21,11 @@
 //! ```
 
 mod closure;
+mod items;
 mod parts;
 mod questions;
 mod relations;
+mod rows;
 mod search;
 mod simulation;
 mod spelling;

@@ -1,9 +1,11 @@
 //! Universality, inclusion and equivalence.
 
+use itertools::Itertools;
 use wtl_engine::{Automaton, Budget};
 use wtl_language::Meter;
 
-use super::parts::{Parts, State};
+use super::parts::{Parts, Sharing};
+use super::rows::State;
 use super::search::{Order, Search};
 use super::simulation;
 use crate::{Error, Evidence};
@@ -75,10 +77,16 @@ fn compare(
     let meter = &mut Meter::new(budget);
     let parts = &Parts::new(automata, meter)?;
     let mut claims = claims(parts);
-    claims.retain(|&claim| {
+    let mut drop_the_simulated = |parts: &Parts, meter: &mut Meter| {
         let steps = EXTRA_STEPS.min(budget.steps / 8);
-        within(steps, meter, |meter| simulation::holds(parts, claim, meter)) != Ok(true)
-    });
+        claims.retain(|&claim| {
+            within(steps, meter, |meter| simulation::holds(parts, claim, meter)) != Ok(true)
+        });
+    };
+    drop_the_simulated(parts, meter);
+    if !automata.iter().map(symbol_names).all_equal() {
+        drop_the_simulated(&Parts::sharing(Sharing::ByPosition, automata, meter)?, meter);
+    }
 
     let Some(any) = Search::new(parts, Order::Smallest, meter).run(&claims)? else {
         return Ok(None);
@@ -90,6 +98,10 @@ fn compare(
     let is_first = first.is_some();
     let (evidence, state) = first.unwrap_or(any);
     Ok(Some(Difference { evidence, left_accepts: state <= parts.accepted[0], is_first }))
+}
+
+fn symbol_names(automaton: &Automaton) -> Vec<&str> {
+    automaton.stack_symbols().map(|symbol| automaton.stack_symbol_name(symbol)).collect()
 }
 
 /// Gives `attempt` at most `steps` of what is left. Its memory is free again afterwards.

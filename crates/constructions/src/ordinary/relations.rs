@@ -17,7 +17,8 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 use wtl_engine::Letter;
 use wtl_language::Meter;
 
-use super::parts::{BOTTOM, Parts, State, Symbol};
+use super::parts::Parts;
+use super::rows::{BOTTOM, State, Symbol};
 
 /// In an entry whose symbol will never be popped, so that the state does not matter.
 const NO_STATE: State = State::MAX;

@@ -10,8 +10,9 @@
 //! accept. So an item is dropped if one with a subset and a word no longer has been kept, and what
 //! is kept is about an antichain.
 //!
-//! Items are taken up in the order of their length plus the shortest way into their level, as in
-//! Dijkstra's algorithm. So the first word found is a shortest, and nothing deeper is looked at.
+//! Items are taken up as in A*, in the order of their length plus the fewest letters that it takes
+//! to enter their level and leave it again. So the first word found is a shortest, and nothing that
+//! only a longer word needs is looked at.
 
 use std::cmp::Ordering;
 use std::collections::BTreeMap;
@@ -23,8 +24,10 @@ use rustc_hash::FxBuildHasher;
 use wtl_engine::{Exhausted, Letter, LetterKind};
 use wtl_language::Meter;
 
-use super::parts::{BOTTOM, Parts, State, Symbol};
+use super::items::{Batch, Item, Level, Place};
+use super::parts::Parts;
 use super::relations::{Relation, Relations, SLOT_BYTES};
+use super::rows::{BOTTOM, State, Symbol};
 use super::spelling::{Spelling, Spellings};
 use crate::Evidence;
 
@@ -37,52 +40,6 @@ pub(super) enum Order {
     Smallest,
     /// That whose word is first in the alphabet's order. The word found is then the first too.
     Alphabetical,
-}
-
-/// Where the run of the first automaton is.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-enum Place {
-    Inside {
-        level: usize,
-        top: Symbol,
-        state: State,
-    },
-    /// It has just pushed, and so entered the level `inner`. The relation is a link.
-    Push {
-        level: usize,
-        top: Symbol,
-        inner: usize,
-    },
-    /// It has just popped the symbol of its level. The relation is an exit.
-    Pop {
-        level: usize,
-        state: State,
-    },
-}
-
-impl Place {
-    fn level(self) -> usize {
-        let (Self::Inside { level, .. } | Self::Push { level, .. } | Self::Pop { level, .. }) =
-            self;
-        level
-    }
-}
-
-#[derive(Default)]
-struct Level {
-    /// The length of the shortest prefix that enters it.
-    depth: BigUint,
-    /// The items that enter it and those that leave it, as far as they have been kept.
-    pushes: Vec<usize>,
-    pops: Vec<usize>,
-}
-
-struct Item {
-    length: BigUint,
-    /// Whether it is neither kept nor dropped yet.
-    is_waiting: bool,
-    /// With how many of the kept items at its place it has been compared.
-    compared: usize,
 }
 
 type Map<K, V> = IndexMap<K, V, FxBuildHasher>;
@@ -99,8 +56,8 @@ pub(super) struct Search<'a> {
     /// By the number of their place and their relation.
     items: Map<(usize, Relation), Item>,
     spellings: Spellings,
-    /// A push or a pop can make an item inside of the same total length, so `false` marks those.
-    queue: BTreeMap<(BigUint, bool), Vec<usize>>,
+    /// By the least length of a whole word, then by the items' own length, which always grows.
+    queue: BTreeMap<(BigUint, BigUint), Batch>,
 }
 
 /// A word, and the last state of the run that accepts it.
@@ -128,7 +85,12 @@ impl<'a> Search<'a> {
             let place = Place::Inside { level: OUTERMOST, top: BOTTOM, state };
             self.offer(place, relation, Spelling::Empty)?;
         }
-        while let Some((_, mut batch)) = self.queue.pop_first() {
+        while let Some(mut due) = self.queue.first_entry() {
+            if let Some((push, pop)) = due.get_mut().joins.pop() {
+                self.join(push, pop)?;
+                continue;
+            }
+            let mut batch = due.remove().items;
             batch.retain(|&item| self.items[item].is_waiting);
             self.sort(&mut batch);
             if let Some(found) = batch.iter().find_map(|&item| self.as_answer(item)) {
@@ -181,18 +143,17 @@ impl<'a> Search<'a> {
             self.spellings.write_out(item, self.meter);
         }
         match place {
-            Place::Inside { level, top, state } => self.read_on(item, level, top, state),
-            Place::Push { inner, .. } => {
-                self.levels[inner].pushes.push(item);
-                (0..self.levels[inner].pops.len())
-                    .try_for_each(|pop| self.join(item, self.levels[inner].pops[pop]))
-            }
+            Place::Inside { level, top, state } => self.read_on(item, level, top, state)?,
+            Place::Push { inner, .. } => self.await_pop(item, inner, 0),
             Place::Pop { level, .. } => {
+                let newest = self.levels[level].pops.len();
                 self.levels[level].pops.push(item);
-                (0..self.levels[level].pushes.len())
-                    .try_for_each(|push| self.join(self.levels[level].pushes[push], item))
+                for push in std::mem::take(&mut self.levels[level].idle) {
+                    self.await_pop(push, level, newest);
+                }
             }
         }
+        self.meter.check()
     }
 
     fn read_on(
@@ -248,18 +209,33 @@ impl<'a> Search<'a> {
         if let Some(level) = self.levels.get_index_of(&start) {
             return Ok(level);
         }
-        let depth = &self.levels[outer].depth + &self.items[item].length + 1_u8;
-        let (level, _) = self.levels.insert_full(start, Level { depth, ..Level::default() });
+        let outside = &self.levels[outer].outside + &self.items[item].length + 2_u8;
+        let (level, _) = self.levels.insert_full(start, Level { outside, ..Level::default() });
         self.meter.charge(1, 4 * SLOT_BYTES);
         self.offer(Place::Inside { level, top, state }, relation, Spelling::Empty).map(|()| level)
     }
 
-    fn join(&mut self, push: usize, pop: usize) -> Result<(), Exhausted> {
-        let ((Place::Push { level, top, .. }, link), (Place::Pop { state, .. }, exit)) =
-            (self.key(push), self.key(pop))
-        else {
-            unreachable!("a level lists pushes and pops");
+    /// Queues the joining of `push` to the pop number `next` of `inner`. There are far more pairs
+    /// than items, so none is looked at before its turn.
+    fn await_pop(&mut self, push: usize, inner: usize, next: usize) {
+        self.meter.charge(1, 0);
+        let Some(&pop) = self.levels[inner].pops.get(next) else {
+            return self.levels[inner].idle.push(push);
         };
+        let length = &self.items[push].length + &self.items[pop].length;
+        let turn = &self.levels[self.key(push).0.level()].outside + &length;
+        self.queue.entry((turn, length)).or_default().joins.push((push, next));
+    }
+
+    fn join(&mut self, push: usize, next: usize) -> Result<(), Exhausted> {
+        let (Place::Push { level, top, inner }, link) = self.key(push) else {
+            unreachable!("only pushes wait for pops");
+        };
+        let pop = self.levels[inner].pops[next];
+        let (Place::Pop { state, .. }, exit) = self.key(pop) else {
+            unreachable!("only pops leave a level");
+        };
+        self.await_pop(push, inner, next + 1);
         let relation = self.relations.compose(link, exit, self.meter);
         self.offer(Place::Inside { level, top, state }, relation, Spelling::Joined(push, pop))
     }
@@ -302,9 +278,14 @@ impl<'a> Search<'a> {
             self.items[item].is_waiting = false;
             return Ok(());
         }
-        let turn = &self.levels[place.level()].depth + &length;
-        self.items[item].length = length;
-        self.queue.entry((turn, matches!(place, Place::Inside { .. }))).or_default().push(item);
+        let turn = &self.levels[place.level()].outside + &length;
+        let turn = match place {
+            Place::Inside { .. } => turn,
+            Place::Push { .. } => turn + 1_u8,
+            Place::Pop { .. } => turn - 1_u8,
+        };
+        self.items[item].length.clone_from(&length);
+        self.queue.entry((turn, length)).or_default().items.push(item);
         Ok(())
     }
 

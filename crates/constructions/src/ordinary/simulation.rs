@@ -13,8 +13,9 @@ use rustc_hash::FxBuildHasher;
 use wtl_engine::Exhausted;
 use wtl_language::Meter;
 
-use super::parts::{Move, Parts, State};
+use super::parts::Parts;
 use super::relations::SLOT_BYTES;
+use super::rows::{Move, State};
 
 /// One move of a pair's first state.
 struct Challenge {
@@ -34,6 +35,9 @@ pub(super) fn holds(
     let (mut challenges, mut failed) = (Vec::new(), Vec::new());
     for pair in 0.. {
         let Some(&(state, other)) = pairs.get_index(pair) else { break };
+        if parts.row(other).is_sure {
+            continue;
+        }
         let row = parts.row(state);
         meter.spend(1 + row.moves.len() + row.final_tops.len())?;
         let answers = |&(letter, top, step): &(_, _, Move)| {

@@ -16,6 +16,8 @@ mod drawing;
 mod endings;
 mod flaws;
 mod overhangs;
+#[cfg(test)]
+mod tests;
 
 use std::sync::Arc;
 
