@@ -4,7 +4,7 @@ use itertools::Itertools;
 use wtl_constructions::Error;
 use wtl_constructions::ordinary::{self, Difference};
 use wtl_engine::{Automaton, Budget, Exhausted, Mode, Runner};
-use wtl_language::words;
+use wtl_language::{Random, words};
 
 const BUDGET: Budget = Budget { steps: 20_000_000, memory: 1 << 30 };
 
@@ -149,11 +149,34 @@ fn antichains_answer_where_determinising_cannot() {
 }
 
 #[test]
+fn a_renamed_copy_of_a_dense_automaton_needs_no_search() {
+    let dense = |q: char, symbols: [char; 3]| {
+        let random = &mut Random::new(1);
+        let mut rules = Vec::new();
+        for (state, top) in (0..30).cartesian_product([0, 1, 2, 0, 1, 2]) {
+            let ([next, after], pushed) = ([30; 2].map(|it| random.below(it)), random.below(3));
+            rules.push(format!("{q}{state} a * -> {q}{next} {}", symbols[pushed]));
+            rules.push(format!("{q}{state} b {} -> {q}{after}", symbols[top]));
+        }
+        let rules = rules.into_iter().sorted().join(";");
+        let stack = symbols.iter().sorted().join(" ");
+        automaton(&format!(
+            "push: a; pop: b; stack: {stack}; start: {q}0; {q}7 ◁ ⊥ -> accept; {rules}"
+        ))
+    };
+    let (left, right) = (dense('p', ['A', 'B', 'C']), dense('q', ['Z', 'X', 'Y']));
+    assert_eq!(
+        ordinary::equivalent(&left, &right, Budget { steps: 1_000_000, ..BUDGET }),
+        Ok(None)
+    );
+}
+
+#[test]
 fn a_spent_budget_is_never_a_wrong_answer() {
     let (left, right) = (from_the_end(4, "q4 b * -> q4"), from_the_end(4, ""));
     let expected = ordinary::included(&left, &right, BUDGET).unwrap().unwrap().evidence.length;
     let budgets = (0..600).flat_map(|it| {
-        [Budget { steps: 4 * it, ..BUDGET }, Budget { memory: 64 * it as usize, ..BUDGET }]
+        [Budget { steps: 8 * it, ..BUDGET }, Budget { memory: 64 * it as usize, ..BUDGET }]
     });
     let is_decided = |budget| match ordinary::included(&left, &right, budget) {
         Err(Error::Exhausted(_)) => false,

@@ -14,8 +14,8 @@ use crate::{flag, print_head};
 
 const SEEDS: u64 = 3;
 
-/// A tenth of the default, so that the table is quick even where there is no answer.
-const BUDGET: Budget = Budget { steps: 20_000_000, memory: 1 << 30 };
+/// A sixteenth of the default, so that the table is quick even where there is no answer.
+const BUDGET: Budget = Budget { steps: 12_500_000, memory: 1 << 30 };
 
 const DEPTH: usize = 200;
 
@@ -30,10 +30,10 @@ enum Partner {
     Unrelated,
     /// Itself without one rule.
     Edited,
-    /// Itself, under other names.
+    /// Itself, under other names and with the stack symbols in the other order.
     Renamed,
-    /// Itself with the two stack symbols swapped, so that no simulation is found.
-    Swapped,
+    /// Its product with a counter of the depth modulo 2, so that no simulation is found.
+    Doubled,
 }
 
 pub(crate) fn print() -> Result<()> {
@@ -49,7 +49,7 @@ pub(crate) fn print() -> Result<()> {
         ("included in another", Partner::Unrelated),
         ("equivalent, one rule less", Partner::Edited),
         ("equivalent, renamed", Partner::Renamed),
-        ("equivalent, symbols swapped", Partner::Swapped),
+        ("equivalent, times a counter", Partner::Doubled),
     ] {
         for percent in [0, 10, 100] {
             let cells = [10, 30, 100].map(|states| cell(states, percent, partner));
@@ -111,7 +111,7 @@ fn random(states: usize, percent: usize, seed: u64, partner: Partner) -> Result<
     let states: Vec<_> =
         (0..states).map(|it| builder.state(&format!("{state_name}{it}"))).collect();
     let mut symbols = [0, 1].map(|number| builder.stack_symbol(&format!("{symbol_name}{number}")));
-    symbols.rotate_left(usize::from(partner == Partner::Swapped));
+    symbols.rotate_left(usize::from(partner == Partner::Renamed));
     let each_top = [Top::Bottom.into(), symbols[0].into(), symbols[1].into()];
     let mut rules = Vec::new();
     for &state in &states {
@@ -135,7 +135,28 @@ fn random(states: usize, percent: usize, seed: u64, partner: Partner) -> Result<
     for (state, read, tops, target) in rules {
         builder.rule(state, read, tops, target);
     }
-    Ok(builder.build(states[0])?)
+    let automaton = builder.build(states[0])?;
+    if partner != Partner::Doubled {
+        return Ok(automaton);
+    }
+    let counter = counter(automaton.signature())?;
+    Ok(ordinary::intersection(&automaton, &[counter], Budget::default())?)
+}
+
+/// Accepts every word. Its stack symbols take turns.
+fn counter(signature: &Signature) -> Result<Automaton> {
+    let mut builder = Builder::new(Mode::Returning, signature.clone());
+    let (state, [odd, even]) = (builder.state("c"), ["1", "0"].map(|it| builder.stack_symbol(it)));
+    for letter in signature.letters() {
+        for (tops, next) in [(Top::Bottom.into(), odd), (odd.into(), even), (Tops::from(even), odd)]
+        {
+            let pushes = signature.kind(letter) == LetterKind::Push;
+            let target = if pushes { Target::Push(state, next) } else { Target::Go(state) };
+            builder.rule(state, letter, tops, target);
+        }
+    }
+    builder.rule(state, Read::Endmarker, Tops::Every, Target::Accept);
+    Ok(builder.build(state)?)
 }
 
 /// Balanced words over two kinds of brackets, with stack symbols that count the depth. At the depth

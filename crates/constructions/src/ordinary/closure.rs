@@ -47,10 +47,8 @@ pub fn deterministic(automaton: &Automaton, budget: Budget) -> Result<Automaton,
 /// As for [`deterministic`].
 pub fn complement(automaton: &Automaton, budget: Budget) -> Result<Automaton, Error> {
     require_ordinary(automaton)?;
-    if automaton.family().deterministic {
-        return crate::complement(automaton);
-    }
-    subsets(automaton, true, budget)
+    // Proposition 9 keeps the names, but writes rules for tops that a state never meets.
+    crate::complement(automaton).or_else(|_| subsets(automaton, true, budget))
 }
 
 /// An automaton for the words that `first` and all the `others` accept, over the

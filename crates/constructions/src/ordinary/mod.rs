@@ -27,6 +27,7 @@ mod questions;
 mod relations;
 mod rows;
 mod search;
+mod sharing;
 mod simulation;
 mod spelling;
 mod tabulate;

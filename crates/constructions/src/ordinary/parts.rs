@@ -11,6 +11,7 @@ use wtl_engine::{
 use wtl_language::Meter;
 
 use super::rows::{self, BOTTOM, EVERY, Endings, FILLER, Move, Row, State, Symbol};
+use super::sharing::Sharing;
 use crate::Error;
 
 /// Whether no state of `automaton` has a translucent letter.
@@ -43,13 +44,6 @@ pub fn joint_signature(automata: &[Automaton]) -> Result<Signature, Error> {
     })
 }
 
-/// Which stack symbols of different parts are taken for the same. No language depends on it.
-#[derive(Clone, Copy)]
-pub(super) enum Sharing {
-    ByName,
-    ByPosition,
-}
-
 pub(super) struct Parts {
     pub(super) signature: Signature,
     /// Each part's start state.
@@ -63,7 +57,7 @@ pub(super) struct Parts {
 
 impl Parts {
     pub(super) fn new(automata: &[Automaton], meter: &mut Meter) -> Result<Self, Error> {
-        Self::sharing(Sharing::ByName, automata, meter)
+        Self::sharing(Sharing::Name, automata, meter)
     }
 
     pub(super) fn sharing(
@@ -128,11 +122,7 @@ impl Parts {
 
         let names = automaton.signature().names().iter();
         let letters: Vec<Letter> = names.filter_map(|name| self.signature.letter(name)).collect();
-        let symbols: Vec<Symbol> = (automaton.stack_symbols())
-            .map(|symbol| match sharing {
-                Sharing::ByName => automaton.stack_symbol_name(symbol).to_owned(),
-                Sharing::ByPosition => symbol.index().to_string(),
-            })
+        let symbols: Vec<Symbol> = (sharing.keys(automaton).into_iter())
             .map(|name| self.symbols.insert_full(name).0 as Symbol + FILLER + 1)
             .collect();
         let accepting = |letter| {

@@ -1,12 +1,14 @@
 //! Universality, inclusion and equivalence.
 
 use itertools::Itertools;
+use rustc_hash::FxHashMap;
 use wtl_engine::{Automaton, Budget};
 use wtl_language::Meter;
 
-use super::parts::{Parts, Sharing};
+use super::parts::Parts;
 use super::rows::State;
 use super::search::{Order, Search};
+use super::sharing::Sharing;
 use super::simulation;
 use crate::{Error, Evidence};
 
@@ -77,16 +79,7 @@ fn compare(
     let meter = &mut Meter::new(budget);
     let parts = &Parts::new(automata, meter)?;
     let mut claims = claims(parts);
-    let mut drop_the_simulated = |parts: &Parts, meter: &mut Meter| {
-        let steps = EXTRA_STEPS.min(budget.steps / 8);
-        claims.retain(|&claim| {
-            within(steps, meter, |meter| simulation::holds(parts, claim, meter)) != Ok(true)
-        });
-    };
-    drop_the_simulated(parts, meter);
-    if !automata.iter().map(symbol_names).all_equal() {
-        drop_the_simulated(&Parts::sharing(Sharing::ByPosition, automata, meter)?, meter);
-    }
+    drop_the_simulated(&mut claims, (automata, parts), meter)?;
 
     let Some(any) = Search::new(parts, Order::Smallest, meter).run(&claims)? else {
         return Ok(None);
@@ -100,8 +93,37 @@ fn compare(
     Ok(Some(Difference { evidence, left_accepts: state <= parts.accepted[0], is_first }))
 }
 
-fn symbol_names(automaton: &Automaton) -> Vec<&str> {
-    automaton.stack_symbols().map(|symbol| automaton.stack_symbol_name(symbol)).collect()
+/// Removes the `claims` that a simulation proves.
+fn drop_the_simulated(
+    claims: &mut Vec<(State, State)>,
+    (automata, by_name): (&[Automaton], &Parts),
+    meter: &mut Meter,
+) -> Result<(), Error> {
+    let mut tried = Vec::new();
+    for sharing in [Sharing::Name, Sharing::Position, Sharing::Role] {
+        if claims.is_empty() {
+            break;
+        }
+        let keys = automata.iter().map(|automaton| sharing.keys(automaton)).collect_vec();
+        let partners = partners(&keys);
+        if tried.contains(&partners) {
+            continue;
+        }
+        let anew = (!tried.is_empty()).then(|| Parts::sharing(sharing, automata, meter));
+        let (anew, steps) = (anew.transpose()?, EXTRA_STEPS.min(meter.budget().steps / 8));
+        let parts = anew.as_ref().unwrap_or(by_name);
+        claims.retain(|&claim| {
+            within(steps, meter, |meter| simulation::holds(parts, claim, meter)) != Ok(true)
+        });
+        tried.push(partners);
+    }
+    Ok(())
+}
+
+/// For each symbol of the later automata, the first one's with the same key.
+fn partners(keys: &[Vec<String>]) -> Vec<Option<usize>> {
+    let first: FxHashMap<&String, usize> = keys[0].iter().zip(0..).collect();
+    keys[1..].iter().flatten().map(|key| first.get(key).copied()).collect()
 }
 
 /// Gives `attempt` at most `steps` of what is left. Its memory is free again afterwards.

@@ -200,7 +200,7 @@ impl<'a> Relations<'a> {
         }
         self.scratch.clear();
         let result = compute(self, meter).unwrap_or_else(|| self.intern_scratch(meter));
-        meter.charge(4, SLOT_BYTES);
+        meter.charge(12, SLOT_BYTES);
         self.results.insert(operation, result);
         result
     }

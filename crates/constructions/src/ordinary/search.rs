@@ -218,7 +218,7 @@ impl<'a> Search<'a> {
     /// Queues the joining of `push` to the pop number `next` of `inner`. There are far more pairs
     /// than items, so none is looked at before its turn.
     fn await_pop(&mut self, push: usize, inner: usize, next: usize) {
-        self.meter.charge(1, 0);
+        self.meter.charge(4, 0);
         let Some(&pop) = self.levels[inner].pops.get(next) else {
             return self.levels[inner].idle.push(push);
         };
@@ -227,22 +227,29 @@ impl<'a> Search<'a> {
         self.queue.entry((turn, length)).or_default().joins.push((push, next));
     }
 
-    fn join(&mut self, push: usize, next: usize) -> Result<(), Exhausted> {
+    /// Joins `push` to the pop number `next`, and to those after it that are as long.
+    fn join(&mut self, push: usize, mut next: usize) -> Result<(), Exhausted> {
         let (Place::Push { level, top, inner }, link) = self.key(push) else {
             unreachable!("only pushes wait for pops");
         };
-        let pop = self.levels[inner].pops[next];
-        let (Place::Pop { state, .. }, exit) = self.key(pop) else {
-            unreachable!("only pops leave a level");
-        };
-        self.await_pop(push, inner, next + 1);
-        let relation = self.relations.compose(link, exit, self.meter);
-        self.offer(Place::Inside { level, top, state }, relation, Spelling::Joined(push, pop))
+        let first = self.levels[inner].pops[next];
+        while let Some(&pop) = self.levels[inner].pops.get(next)
+            && self.items[pop].length == self.items[first].length
+        {
+            let (Place::Pop { state, .. }, exit) = self.key(pop) else {
+                unreachable!("only pops leave a level");
+            };
+            let relation = self.relations.compose(link, exit, self.meter);
+            self.offer(Place::Inside { level, top, state }, relation, Spelling::Joined(push, pop))?;
+            next += 1;
+        }
+        self.await_pop(push, inner, next);
+        Ok(())
     }
 
     /// Queues a new item, or gives a waiting one a better word.
     fn offer(&mut self, place: Place, relation: Relation, word: Spelling) -> Result<(), Exhausted> {
-        self.meter.spend(2)?;
+        self.meter.spend(4)?;
         let slot = self.places.entry(place);
         let key = (slot.index(), relation);
         if matches!(slot, Entry::Vacant(_)) {
@@ -268,7 +275,7 @@ impl<'a> Search<'a> {
             }
             Some(_) => return Ok(()),
             None => {
-                self.meter.charge(4, 4 * SLOT_BYTES + length.bits() as usize / 4);
+                self.meter.charge(16, 4 * SLOT_BYTES + length.bits() as usize / 4);
                 let item = Item { length: BigUint::ZERO, is_waiting: true, compared: 0 };
                 self.items.insert_full(key, item).0
             }
