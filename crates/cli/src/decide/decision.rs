@@ -1,10 +1,12 @@
 //! An answer with its evidence.
 
+use std::collections::HashMap;
+
 use wtl_constructions::Evidence;
 use wtl_engine::Verdict;
 use wtl_formats::Alphabet;
 
-use crate::{Budget, Error, Exhausted, Loaded, Word};
+use crate::{Budget, Error, Exhausted, Letter, Loaded, Word};
 
 #[derive(Clone, Debug)]
 enum Fact {
@@ -29,7 +31,8 @@ impl Decision {
         self.answer
     }
 
-    /// The words that show it.
+    /// The words that show it. For two languages, the first one's letters are numbered first, and
+    /// then those that only the second has.
     pub fn witnesses(&self) -> impl Iterator<Item = &Word> {
         self.facts.iter().filter_map(|(_, fact)| match fact {
             Fact::Word(word, Some(_)) => Some(word),
@@ -109,17 +112,42 @@ impl Decision {
 
     /// Runs each witness, so that no wrong evidence is ever given.
     pub(super) fn confirmed_by(self, language: &Loaded) -> Result<Self, Error> {
+        self.confirm(language, language.alphabet(), |claimed| claimed)?;
+        Ok(Self { alphabet: language.spelling().clone(), ..self })
+    }
+
+    /// The same for words over `letters`, to which `right` must give the other verdict.
+    pub(super) fn confirmed_by_both(
+        self,
+        [left, right]: [&Loaded; 2],
+        letters: &[String],
+    ) -> Result<Self, Error> {
+        self.confirm(left, letters, |claimed| claimed)?;
+        self.confirm(right, letters, |claimed| !claimed)?;
+        Ok(Self { alphabet: Alphabet::new(letters), ..self })
+    }
+
+    fn confirm(
+        &self,
+        language: &Loaded,
+        letters: &[String],
+        expected: fn(Verdict) -> Verdict,
+    ) -> Result<(), Error> {
+        let own: HashMap<&String, Letter> =
+            language.alphabet().iter().zip(0..=Letter::MAX).collect();
+        let own: Vec<_> = letters.iter().map(|name| own.get(name).copied()).collect();
         let mut judge = language.judge(Budget::default());
         for (_, fact) in &self.facts {
             let Fact::Word(word, Some(claimed)) = fact else { continue };
-            match judge.contains(word) {
-                Ok(accepted) if Verdict::from(accepted) != *claimed => {
+            let word: Option<Word> = word.iter().map(|&letter| own[usize::from(letter)]).collect();
+            match word.map_or(Ok(false), |word| judge.contains(&word)) {
+                Ok(accepted) if Verdict::from(accepted) != expected(*claimed) => {
                     return Err(Error::Contradiction);
                 }
                 Err(failure) if !failure.is_undecided() => return Err(failure.into()),
                 _ => {}
             }
         }
-        Ok(Self { alphabet: language.spelling().clone(), ..self })
+        Ok(())
     }
 }

@@ -14,6 +14,16 @@ pub enum Question {
     Universal,
 }
 
+/// A question about two languages. Their letters are matched by name.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Relation {
+    /// Is every word of the first in the second?
+    Included,
+    /// Have they the same words?
+    Equivalent,
+}
+
 /// How hard to try. What is left out gets a value that suits the method.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]

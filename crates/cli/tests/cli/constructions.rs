@@ -1,5 +1,8 @@
 //! `convert` and `decide`.
 
+mod beyond_table_1;
+mod public;
+
 use itertools::Itertools;
 
 use crate::sandbox::{Sandbox, all_words, run};
@@ -108,7 +111,10 @@ fn decide_puts_its_answer_alone_on_the_first_line() {
 #[test]
 fn without_a_procedure_a_word_is_a_real_no_and_all_else_is_undecided() {
     let sandbox = Sandbox::new();
-    sandbox.write("none.wtl", "mode: non-returning\nneutral: a\nstart: p\np a ⊥ -> p");
+    sandbox.write(
+        "none.wtl",
+        "mode: non-returning\nneutral: a b\nstart: p\ntranslucent p: b\np a ⊥ -> p",
+    );
     sandbox.write("many-runs.wtl", format!("{EXPONENTIAL}\nq ◁ * -> accept"));
     for (question, status, place) in [
         ("empty many-runs.wtl --max-steps 500000", 1, "open question"),
