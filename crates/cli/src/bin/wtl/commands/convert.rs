@@ -60,7 +60,7 @@ impl Convert {
         match self.construction {
             Construction::Union => ensure!(count >= 2, "a union takes two machines or more"),
             Construction::Intersection => {
-                ensure!(count >= 2, "an intersection takes two machines or more")
+                ensure!(count >= 2, "an intersection takes two machines or more");
             }
             _ => ensure!(count == 1, "this construction takes one machine, but {count} were given"),
         }
