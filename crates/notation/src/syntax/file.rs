@@ -5,8 +5,8 @@ use itertools::Itertools;
 use super::lines::{self, Head, Line};
 use super::parser::{Declared, Parser, Vocabulary};
 use super::tokens::Kind;
-use super::tree::{Expr, Morphism, Named, Operator, Piece, Shape, Tree};
-use super::{lexer, names, scopes, tidy};
+use super::tree::{Expr, Morphism, Named, Operator, Shape, Tree};
+use super::{lexer, names, scopes, slips, tidy};
 use crate::diagnostic::{Diagnostic, Read, refuse};
 use crate::limits;
 
@@ -29,6 +29,9 @@ pub(crate) fn read(text: &str, letters: &[String]) -> Read<(Tree, Vec<Diagnostic
         if head == Head::Morphism {
             morphisms.push(Morphism { images: parser.images()?, name });
             continue;
+        }
+        if head == Head::Expression {
+            parser.refuse_morphism_as_equation()?;
         }
         let body = parser.alternatives()?;
         parser.expect(&Kind::End, "an operator or the end of the line")?;
@@ -62,8 +65,7 @@ pub(crate) fn read(text: &str, letters: &[String]) -> Read<(Tree, Vec<Diagnostic
     for expr in tree.expressions_mut() {
         scopes::resolve(text, expr, &|letter| parser.new_letters.contains_key(letter))?;
     }
-    warn_of_empty_sigma(&tree, &mut parser);
-    warn_of_lost_exponents(&tree, &mut parser);
+    slips::warn(&tree, &mut parser);
     Ok((tree, parser.warnings))
 }
 
@@ -146,44 +148,6 @@ fn define(names: &mut Vec<Named>, index: usize, name: String, head: Head, body: 
         alternatives(std::mem::replace(&mut earlier.shape, Shape::Lambda), earlier.span.clone());
     items.extend(alternatives(body.shape, body.span));
     earlier.shape = Shape::Chain(Operator::Union, items);
-}
-
-fn warn_of_empty_sigma(tree: &Tree, parser: &mut Parser<'_>) {
-    let mut pieces = tree.expressions().flat_map(|expr| Piece::Expr(expr).descendants());
-    if tree.alphabet.is_empty()
-        && !tree.declares_alphabet
-        && let Some(Piece::Expr(sigma)) =
-            pieces.find(|piece| matches!(piece.shape(), Some(Shape::Sigma)))
-    {
-        let help = "write `{a,b}` in its place, or add a line such as `alphabet: a b`";
-        parser.warn(
-            sigma.span.clone(),
-            "`Σ` is empty, because no letter is used".into(),
-            help.into(),
-        );
-    }
-}
-
-/// Text that is copied from a PDF often has `an` for `aⁿ`.
-fn warn_of_lost_exponents(tree: &Tree, parser: &mut Parser<'_>) {
-    for piece in tree.expressions().flat_map(|expr| Piece::Expr(expr).descendants()) {
-        let Some(Shape::Builder(builder)) = piece.shape() else { continue };
-        let stray = Piece::Expr(&builder.pattern).descendants().find_map(|piece| match piece {
-            Piece::Expr(Expr { shape: Shape::Letter(letter), span })
-                if builder.numbers.contains(letter)
-                    && parser.new_letters.contains_key(letter)
-                    && span.len() == letter.len() =>
-            {
-                Some((letter, span.clone()))
-            }
-            _ => None,
-        });
-        if let Some((letter, span)) = stray {
-            let help =
-                format!("write `^{letter}` for an exponent, or `\"{letter}\"` for the letter");
-            parser.warn(span, format!("`{letter}` is a letter here, and a number elsewhere"), help);
-        }
-    }
 }
 
 impl Parser<'_> {

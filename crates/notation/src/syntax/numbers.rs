@@ -141,13 +141,7 @@ impl Parser<'_> {
                 Ok(number)
             }
             Kind::Bar => {
-                self.at += 1;
-                let word =
-                    self.nested(|parser| parser.descend().and_then(|()| parser.concatenation()))?;
-                self.expect(&Kind::Bar, "the `|` that ends the length")?;
-                let letter =
-                    if self.eat(&Kind::Char('_')) { Some(self.counted_letter()?) } else { None };
-                self.length(word, letter)
+                self.between_bars().map_err(|error| self.explain_absolute_value(start, error))
             }
             Kind::Char(_) if self.is_count_call(start) => {
                 self.at += 2;
@@ -166,6 +160,17 @@ impl Parser<'_> {
             }
             _ => Ok(Number::Variable(self.number_variable()?)),
         }
+    }
+
+    /// `|w|` or `|w|_a`.
+    fn between_bars(&mut self) -> Read<Number> {
+        let start = self.at;
+        self.at += 1;
+        let word = self.nested(|parser| parser.descend().and_then(|()| parser.concatenation()))?;
+        self.expect(&Kind::Bar, "the `|` that ends the length")?;
+        self.warn_of_lost_index(start);
+        let letter = if self.eat(&Kind::Char('_')) { Some(self.counted_letter()?) } else { None };
+        self.length(word, letter)
     }
 
     /// Whether `#_a(w)` or `n_a(w)` stands at `at`, which some books write for `|w|_a`.

@@ -20,6 +20,7 @@ impl Parser<'_> {
             }
             Kind::Char(_) if self.eat_call("prod") => self.product()?,
             Kind::Char(_) | Kind::Quoted(_) if self.starts_operand(start) => {
+                self.check_spelled_out_operator()?;
                 match self.spelled(false)? {
                     Spelled::Letter(letter) => Shape::Letter(letter),
                     Spelled::Variable(name) => Shape::Variable(name),

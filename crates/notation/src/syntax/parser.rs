@@ -129,6 +129,10 @@ impl<'a> Parser<'a> {
     /// Says that `wanted` should stand here, and guesses why it does not.
     pub(super) fn unexpected(&self, wanted: &str) -> Diagnostic {
         let found = self.shown(&self.span());
+        let error = Diagnostic::new(self.span(), format!("expected {wanted}, not `{found}`"));
+        if let Some(help) = self.habit() {
+            return error.with_help(help);
+        }
         let help = match self.kind() {
             Kind::End => {
                 let error = Diagnostic::new(self.span(), format!("the line ends without {wanted}"));
@@ -163,15 +167,17 @@ impl<'a> Parser<'a> {
                 NO_LANGUAGE.into()
             }
             Kind::Char(_) | Kind::Quoted(_) | Kind::CloseBrace | Kind::CloseParen => {
-                return Diagnostic::new(self.span(), format!("expected {wanted}, not `{found}`"));
+                return error;
             }
             _ => format!("as a letter it needs quotes: `\"{found}\"`"),
         };
-        Diagnostic::new(self.span(), format!("expected {wanted}, not `{found}`")).with_help(help)
+        error.with_help(help)
     }
 
+    /// Warns, unless an earlier warning covers the place.
     pub(super) fn warn(&mut self, span: Span, message: String, help: String) {
-        if self.warnings.len() < MAX_WARNINGS {
+        let covers = |old: &Diagnostic| old.span.start <= span.start && span.end <= old.span.end;
+        if self.warnings.len() < MAX_WARNINGS && !self.warnings.iter().any(covers) {
             self.warnings.push(Diagnostic::new(span, message).with_help(help));
         }
     }

@@ -3,9 +3,10 @@
 use indexmap::IndexSet;
 use unicode_normalization::char::is_combining_mark;
 
+use super::habits;
 use super::parser::{Declared, Parser};
 use super::tokens::Kind;
-use crate::diagnostic::{Diagnostic, Read, refuse};
+use crate::diagnostic::{Diagnostic, Read, Span, refuse};
 use crate::limits;
 
 pub(super) enum Spelled {
@@ -111,12 +112,16 @@ impl Parser<'_> {
             return Err(Diagnostic::past_limit(span, "too many letters", limits::LETTERS));
         }
         if let Some(hint) = hint {
-            let help =
-                format!("{hint}; if it is a letter, write `\"{letter}\"` or declare the alphabet");
-            self.warn(span.clone(), format!("`{letter}` is read as a letter"), help);
+            self.warn_of_letter(span.clone(), letter, &hint);
         }
         self.new_letters.insert(letter.into(), span);
         Ok(())
+    }
+
+    pub(super) fn warn_of_letter(&mut self, span: Span, letter: &str, hint: &str) {
+        let help =
+            format!("{hint}; if it is a letter, write `\"{letter}\"` or declare the alphabet");
+        self.warn(span, format!("`{letter}` is read as a letter"), help);
     }
 
     /// What a character means on paper where it stands, and how the notation says that.
@@ -160,13 +165,7 @@ impl Parser<'_> {
                 "a line needs no mark at its end".into()
             }
             "_" | "'" => "letters with an index must be declared or quoted".into(),
-            _ if ["eps", "epsilon", "lambda"].contains(&word.as_str()) => {
-                "the empty word is `λ`, `ε` or `\\lambda`".into()
-            }
-            _ if word == "Sigma" => "the alphabet is `Σ` or `\\Sigma`".into(),
-            _ if ["union", "shuffle", "cup", "cap"].contains(&word.as_str()) => {
-                "the operators are `\\cup`, `\\cap`, `\\setminus` and `\\shuffle`".into()
-            }
+            "∃" | "∀" => letter.chars().find_map(habits::for_quantifier)?.into(),
             "h" if *self.kind_at(at + word.chars().count()) == Kind::OpenParen => {
                 format!("a morphism needs a line such as `{word}: a -> b, b -> λ`")
             }
@@ -177,6 +176,11 @@ impl Parser<'_> {
                 && (self.in_condition || !self.vocabulary.names.is_empty()) =>
             {
                 "no line defines it as a name".into()
+            }
+            "u" | "v" | "x" | "y" | "z"
+                if self.vocabulary.is_declared && self.word_variables.is_some() =>
+            {
+                format!("a word variable needs a condition such as `{letter} ∈ Σ*`")
             }
             _ => return None,
         })

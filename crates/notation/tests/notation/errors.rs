@@ -90,6 +90,88 @@ fn likely_slips_are_warned_of() {
 }
 
 #[test]
+fn a_silent_misreading_gets_one_warning_with_its_mend() {
+    let cases = [
+        ("{ w ∈ {a,b}* | w = uu }", "u", "`u ∈ Σ*`"),
+        ("{ w ∈ {a,b}* | w = xabx }", "x", "`x ∈ Σ*`"),
+        ("{ xy | x ∈ {a,b}* }", "y", "`y ∈ Σ*`"),
+        ("{ ww^r | w ∈ {a,b}* }", "w^r", "`w^R`"),
+        ("{ w ∈ {a,b}* | w = w^T }", "w^T", "`w^R`"),
+        ("{ ww^{rev} | w ∈ {a,b}* }", "w^{rev}", "`w^R`"),
+        ("L = a*\n{ ww | w ∈ L^c }", "L^c", "`complement(L)`"),
+        ("{ w ∈ {a,b}* | |w|a = |w|_b }", "|w|a", "`|w|_a`"),
+        ("{ w ∈ {0,1}* | 2|w| 0 = 4 }", "|w| 0", "`|w|_0`"),
+        ("{ w ∈ {a,b}* | w = reverse(w) }", "reverse", "`w^R`"),
+        ("{ w rev(w) | w ∈ {a,b}* }", "rev", "`w^R`"),
+        ("{ a^n | n >= 1 } or { b }", "or", "`∪`"),
+        ("a* and (aa)*", "and", "`∩`"),
+        ("not a*", "not", "`complement(X)`"),
+        ("S -> (S) | SS | λ", "(S)", "`\"(\"`"),
+        ("S -> (SS) | λ", "(SS) | λ", "`\"(\"`"),
+        ("{ a^n | n != 2k }", "k", "for all"),
+        ("{ a^n | not n = 2k, k >= 1 }", "k", "for all"),
+        ("{ a^n | n mod k != 0, 1 < k < n }", "k", "for all"),
+        ("{ w ∈ {a,b}* | w ≠ uu, u ∈ {a,b}* }", "u", "for all"),
+        ("{ a^n b^n | m >= 1 }", "m", "no bearing"),
+        ("{ a^n b^n | m, n >= 1 }", "m", "no bearing"),
+        ("S -> aSb | e", "e", "`λ`"),
+        ("S -> aSb | eps", "eps", "`λ`"),
+    ];
+    for (text, place, mend) in cases {
+        let definition = read(text);
+        let [warning] = definition.warnings() else {
+            panic!("{text}: {:?}", definition.warnings())
+        };
+        assert_says(text, warning, place, &[mend]);
+    }
+}
+
+#[test]
+fn text_that_only_resembles_a_slip_gets_no_warning() {
+    let texts = [
+        "h1: a -> a', b -> b'\nh2: a -> a'', b -> b''\n\
+         L1 = { w v h2(w^R) | w ∈ {a,b}^+, v ∈ {a',b'}^+ }\n\
+         L2 = { w h1(w^R) v | w ∈ {a,b}^+, v ∈ {a'',b''}^+ }\nL1 ∪ L2",
+        "{ a } ∪ { a prod(i = 1..k-1, $ #^i a^{2i+1}) $ ¢^k a^{2k+1} | k >= 1 }",
+        "{ b^i # b^j ⧢ a^n | i, j >= 1, n = i or n = j }",
+        "{ w c w \"x\" | w ∈ {a,b}* }",
+        "{ w x w | w ∈ {x,y}* }",
+        "{ x^n y^n | n >= 0 }",
+        "{ w^r | w ∈ {a,b}*, r >= 2 }",
+        "{ a^r b^s | s >= 1 }",
+        "{ w ∈ {a,b}* | |w|n = 6 and |w| mod 2 = 0 }",
+        "{ a^n | n = 2k, k = 3m, k != j, j = n - 3 }",
+        "{ w ∈ {a,b}* | w = xy, x ≠ y, x, y ∈ Σ* }",
+        "{ {a^m | m != n} b^n | n >= 0 }",
+        "{ and, or, not }",
+        "alphabet: a nd\nand a",
+        "S -> a | b | c | d | e",
+        "S -> eSf | e",
+    ];
+    for text in texts {
+        assert_eq!(read(text).warnings(), [], "{text}");
+    }
+}
+
+#[test]
+fn another_books_habit_is_refused_with_its_mend() {
+    check(&[
+        ("{ a^n b^m | |n - m| <= 2 }", "|n - m|", &["`n - m <= 2, m - n <= 2`"]),
+        ("h(a) = bb, h(b) = a\nh(a*)", "=", &["`h: a -> bb`"]),
+        ("{ a^n | n => 1 }", ">", &["\"at least\" is `>=`"]),
+        ("{ a^n | n =< 1 }", "<", &["\"at most\" is `<=`"]),
+        ("S => aSb", ">", &["arrow is `->`"]),
+        ("{ a^n | n = 1, 2, ... }", "...", &["`n >= 1`"]),
+        ("{ a^n | ∃k: n = 2k }", "∃", &["drop the quantifier"]),
+        ("{ w ∈ a* | ∃u ∈ a*: w = uu }", ":", &["drop the quantifier"]),
+        ("<S> -> a<S>b", "<", &["drop the angle brackets"]),
+        ("S -> () | SS", ")", &["`\"(\"`"]),
+        ("alphabet: a b\na* and b*", "and", &["`∩`"]),
+        ("alphabet: a b\n{ w ∈ Σ* | w = uu }", "u", &["`u ∈ Σ*`"]),
+    ]);
+}
+
+#[test]
 fn past_a_limit_it_is_named() {
     let numbered = |count, item: fn(usize) -> String| (0..count).map(item).collect::<String>();
     let texts = [
