@@ -62,7 +62,9 @@ pub fn advance(word: &mut Word, alphabet_size: usize, places: u64) {
 ///
 /// ```
 /// // At most one b: the summary is whether there has been one.
-/// let extend = |has_b, _: &[u16], letter| (!has_b || letter == 0).then_some(has_b || letter == 1);
+/// let extend = |has_b: bool, _: &[u16], letter| {
+///     (!has_b || letter == 0).then_some(has_b || letter == 1)
+/// };
 /// let words: Vec<_> = wtl_language::words::in_order(2, 2, false, extend).collect();
 /// assert_eq!(words, [[0, 0], [0, 1], [1, 0]]);
 /// ```
