@@ -16,6 +16,9 @@ const MAX_WORDS_TRIED: u64 = 20_000_000_000;
 /// Up to this many words or members of one length are gone through before a draw.
 const FEW_WORDS: usize = 4_096;
 
+const STOCKS_A_BUDGET: u64 = 16;
+const LEAST_STOCK_STEPS: u64 = 1_000_000;
+
 /// How many random words are tried before another length gets its turn.
 const WORDS_PER_TURN: usize = 64;
 
@@ -91,7 +94,10 @@ enum Stock {
 impl Stock {
     fn of<L: Language + ?Sized>(language: &L, length: usize, meter: &mut Meter) -> Answer<Self> {
         meter.spend(length + 1)?;
-        let (lengths, budget) = (length..=length, meter.budget());
+        // A draw may need the stocks of many lengths, so of a large budget each gets only a part.
+        let whole = meter.budget();
+        let steps = (whole.steps / STOCKS_A_BUDGET).max(whole.steps.min(LEAST_STOCK_STEPS));
+        let (lengths, budget) = (length..=length, Budget { steps, ..whole });
         let is_short = words_up_to(language.alphabet().len(), length)
             .is_some_and(|words| words <= 2 * FEW_WORDS as u64);
         let members = match language.list(lengths.clone(), budget) {
