@@ -56,6 +56,12 @@ impl Profile {
         word.last().into_iter().for_each(|letter| count(letter, 2));
         Self(values)
     }
+
+    /// Whether each letter is as frequent in both words.
+    pub(super) fn has_letters_of(&self, other: &Self) -> bool {
+        let [own, others] = [self, other].map(|it| it.0[FIRST_LETTER..].iter().step_by(3));
+        own.eq(others)
+    }
 }
 
 /// By feature and threshold, how many more members than non-members are at most at the threshold.

@@ -20,6 +20,10 @@ const TRIES: usize = 208;
 /// What a twin may cost the balance after the first stage, and what another number of blocks costs.
 const SMALL_COST: i64 = 8;
 
+/// After so many reorderings of a word that all kept its label, the language is taken not to care
+/// about order, and the early tries do not ask about any more.
+const VAIN_REORDERINGS: usize = 128;
+
 const UNIFORM_TRIES: usize = 200;
 
 /// Searches that come to nothing may use about so many steps before the first success.
@@ -79,6 +83,8 @@ pub(super) struct Matcher<'a> {
     negatives: Negatives,
     balance: Balance,
     pairs: usize,
+    /// How many reorderings were asked about, or `None` once one has changed the label.
+    vain_reorderings: Option<usize>,
     /// How many more undecided words and fruitless draws it will put up with.
     patience: u64,
     /// The undecided words since this was last reset.
@@ -93,6 +99,7 @@ impl<'a> Matcher<'a> {
             negatives: task.negatives,
             balance: Balance::default(),
             pairs: 0,
+            vain_reorderings: Some(0),
             patience: (WASTED_STEPS / task.budget.steps.max(1)).clamp(4, 128),
             undecided: 0,
         }
@@ -199,7 +206,16 @@ impl<'a> Matcher<'a> {
             let profile = Profile::of(&word, self.alphabet_size);
             let [member, other] = by_label(anchor, &profile);
             let cost = self.balance.cost(member, other) + SMALL_COST * i64::from(blocks_differ);
-            if cost >= to_beat || self.verdict(&word)? != Some(!anchor.member) {
+            let is_reordering = profile.has_letters_of(&anchor.profile);
+            let is_vain = is_reordering && self.vain_reorderings >= Some(VAIN_REORDERINGS);
+            if cost >= to_beat || is_vain && tries < LETTER_TRIES {
+                continue;
+            }
+            let is_twin = self.verdict(&word)? == Some(!anchor.member);
+            if is_reordering {
+                self.vain_reorderings = self.vain_reorderings.filter(|_| !is_twin).map(|it| it + 1);
+            }
+            if !is_twin {
                 continue;
             }
             let fingerprint = Fingerprint::of(&word);
