@@ -4,8 +4,8 @@
 //! line `0 1⇥1`, with a tab, is also the word 011. There the tab shows the column, since it is
 //! unlike what stands between the letters. Only `0⇥1` shows nothing, and goes by the other lines.
 
+use super::cells::cells;
 use super::stream::Entry;
-use super::table::cells;
 use crate::Alphabet;
 use crate::lines::is_blank;
 use crate::printable::printable;

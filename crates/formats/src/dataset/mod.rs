@@ -14,6 +14,7 @@
 //! # Ok::<(), wtl_formats::WordListError>(())
 //! ```
 
+mod cells;
 mod columns;
 mod flare;
 mod list;
