@@ -82,6 +82,9 @@ fn malformed_tiles_are_refused_with_the_cause() {
         ("a/b;b/a", "tile 1, `a/b;b/a`, has more than one `/`"),
         ("/b", "the upper word of tile 1, `/b`, is empty"),
         ("a/λ", "the lower word of tile 1, `a/λ`, is empty"),
+        ("[a/baa],[ab/aa]", "`[a/baa]` would be read letter by letter"),
+        ("{a/baa,ab/aa}", "`{a/baa,ab/aa}` would be read"),
+        ("a/b,a^2/aa", "`a^2/aa` would be read"),
         ("a b/a", "tile 1 has ' ' within a word"),
         ("a/b\u{1b}", "tile 1 has '\\u{1b}'"),
         ("a/b\u{200b}", "tile 1 has '\\u{200b}'"),
@@ -92,6 +95,7 @@ fn malformed_tiles_are_refused_with_the_cause() {
         let message = tiles.parse::<Instance>().unwrap_err().to_string();
         assert!(message.contains(cause), "{message}");
     }
+    assert_eq!(instance("((/),()/()").tiles().len(), 2);
     assert_eq!(instance(" a / b# , '\"/é ").to_string(), "a/b#,'\"/é");
 }
 

@@ -67,6 +67,14 @@ impl Files {
         self.drafts.iter().map(|(_, draft)| draft.path.clone()).chain(manifest).collect()
     }
 
+    /// A file that it would replace in a folder that holds no earlier set, and so is someone else's.
+    pub fn foreign(&self) -> Option<PathBuf> {
+        let manifest = self.folder.as_ref()?.join(MANIFEST);
+        let is_manifest = |file: Vec<u8>| Manifest::from_json(&file).is_ok();
+        let holds_a_set = manifest.is_file() && std::fs::read(manifest).is_ok_and(is_manifest);
+        self.paths().into_iter().find(|path| !holds_a_set && path.is_file())
+    }
+
     /// Files in its folder that have the names of another split or format, and are not replaced.
     pub fn strangers(&self) -> Vec<PathBuf> {
         let (own, parts) = (self.paths(), Part::ALL.map(Some).into_iter().chain([None]));

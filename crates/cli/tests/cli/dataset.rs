@@ -133,12 +133,16 @@ fn an_unfair_set_is_pointed_out() {
 #[test]
 fn output_loses_nothing_and_keeps_its_extension_true() {
     let sandbox = Sandbox::new();
-    sandbox.run("mkdir d; wtl dataset rep --count 4 -o one.csv").exits(0);
+    sandbox
+        .run("mkdir d app; echo {} > app/manifest.json; wtl dataset rep --count 4 -o one.csv")
+        .exits(0);
     assert!(sandbox.read("one.csv").starts_with("word,label,length,edits\n\"["));
     sandbox.write("d/data.jsonl", DYCK);
     for (arguments, refusal) in [
         ("d/data.jsonl -o d", "is an input"),
         ("d/data.jsonl -o ./d/data.jsonl", "is an input"),
+        ("rep -o d", "data.jsonl is not from a data set"),
+        ("rep -o app", "manifest.json is not from a data set"),
         ("rep -o one.csv --format jsonl", "write -o one.jsonl"),
         ("rep -o new.json", "write -o new.jsonl"),
         ("rep -o one.csv --split 1/1", "name a folder"),
@@ -149,12 +153,14 @@ fn output_loses_nothing_and_keeps_its_extension_true() {
     ] {
         sandbox.run(&format!("wtl dataset {arguments}")).says(2, refusal);
     }
-    sandbox.run("wtl dataset nsl -o d").exits(1);
+    sandbox.run("wtl dataset nsl -o d --format csv").exits(1);
     assert_eq!(
         (sandbox.read("d/data.jsonl"), sandbox.read("one.csv").lines().count()),
         (DYCK.into(), 5)
     );
     sandbox.run("wtl dataset rep -o d --format csv").says(0, "data.jsonl is no part of this set");
+    sandbox.run("wtl dataset rep -o d --format csv").exits(0);
+    sandbox.run("wtl run rep --words d").says(2, "d is a folder; name one of its files");
 }
 
 #[test]

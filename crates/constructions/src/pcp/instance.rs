@@ -69,6 +69,11 @@ pub enum TileError {
         /// The character.
         character: char,
     },
+    /// The text has brackets round its tiles, or a power, which would be taken for letters.
+    #[error(
+        "`{0}` would be read letter by letter; write the tiles in full and without brackets, as in `a/baa,ab/aa,bba/bb`"
+    )]
+    Notation(String),
     /// The instance is too large.
     #[error("there are {count} {what}, and the limit is {limit}")]
     TooMany {
@@ -98,6 +103,9 @@ impl FromStr for Instance {
         at_most("tiles", text.split(',').count(), MAX_TILES)?;
         let letters = text.chars().filter(|&it| !matches!(it, ',' | '/') && !it.is_whitespace());
         at_most("letters on the tiles", letters.clone().count(), MAX_LETTERS)?;
+        if let Some(part) = text.split(',').chain([text]).find(|part| is_notation(part.trim())) {
+            return Err(TileError::Notation(shown(part.trim())));
+        }
         let tiles = text.split(',').zip(1..).map(|(text, number)| tile(text.trim(), number));
         let (tiles, letters) = (tiles.try_collect()?, letters.sorted().dedup().collect_vec());
         at_most("different letters", letters.len(), MAX_DIFFERENT_LETTERS)?;
@@ -128,6 +136,20 @@ fn tile(text: &str, number: usize) -> Result<[Vec<char>; 2], TileError> {
         },
     };
     Ok([word(upper, Track::Upper)?, word(lower, Track::Lower)?])
+}
+
+/// `(/)` and `(a/)` are tiles over brackets, but `(a/b)` is how a book writes the tile `a/b`.
+fn is_notation(text: &str) -> bool {
+    let is_bracketed =
+        [('[', ']'), ('{', '}'), ('(', ')'), ('⟨', '⟩')].iter().any(|&(open, close)| {
+            let inside = text.strip_prefix(open).and_then(|rest| rest.strip_suffix(close));
+            inside.is_some_and(|it| {
+                !it.starts_with(['/', open, close]) && !it.ends_with(['/', open, close])
+            })
+        });
+    let has_power =
+        text.split('^').skip(1).any(|it| it.starts_with(|c: char| c.is_ascii_digit() || c == '{'));
+    is_bracketed || has_power
 }
 
 fn is_letter(character: char) -> bool {

@@ -29,7 +29,7 @@ const RULES_SHOWN: usize = 10;
 ///
 /// Without --against and --oracle, the automaton is checked against its `language:` lines. Without
 /// --max-length and --time it does a few seconds of both searches. Finding no counterexample is
-/// evidence, and a proof only for two automata without translucent letters.
+/// evidence, and a proof only for two input-driven automata without translucent letters.
 #[derive(clap::Args)]
 #[command(group = ArgGroup::new("other"), after_help = "Examples:
   wtl check mine.wtl --against '{ a^n b^n | n >= 1 }'

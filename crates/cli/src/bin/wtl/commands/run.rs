@@ -1,7 +1,7 @@
 use std::io::{BufReader, IsTerminal};
 use std::path::{Path, PathBuf};
 
-use anyhow::{Context, Result, bail};
+use anyhow::{Context, Result, bail, ensure};
 use serde_json::json;
 use wtl::{Answer, Loaded, NoAnswer, Word};
 use wtl_checks::counted;
@@ -147,6 +147,7 @@ impl Tally {
 fn listed<'a>(path: &Path, language: &'a Loaded, inputs: &mut Inputs) -> Result<Words<'a>> {
     let tokens = Some(path.join("main.tok")).filter(|tokens| tokens.is_file());
     let path = tokens.as_deref().unwrap_or(path);
+    ensure!(!path.is_dir(), "{} is a folder; name one of its files", path.display());
     let (name, labels) = (inputs::shown(path), path.with_file_name("labels.txt"));
     let (words, alphabet) = (BufReader::new(inputs.open(path)?), language.spelling());
     let mut rows = if path.ends_with("main.tok") && labels.is_file() {

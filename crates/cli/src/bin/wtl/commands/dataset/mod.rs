@@ -128,6 +128,12 @@ impl Dataset {
         if let Some(input) = files.paths().iter().find(|path| inputs.has_read(path)) {
             bail!("{} is an input of this command; give -o another folder", input.display());
         }
+        if let Some(file) = files.foreign() {
+            bail!(
+                "{} is not from a data set of wtl's; move it, or give -o another folder",
+                file.display()
+            );
+        }
         Ok(Some(files))
     }
 }
