@@ -14,16 +14,16 @@
 //! ```
 
 use std::fs::File;
-use std::io::{self, Read};
 use std::path::{Path, PathBuf};
 
 use itertools::Itertools;
 pub use wtl_formats::import::{Acceptance, Options};
 use wtl_formats::import::{Import, Model, outline, read_any};
-use wtl_formats::{json, limits, printable};
+use wtl_formats::{json, printable};
 use wtl_language::Language;
 use wtl_notation::Definition;
 
+use crate::load::read_to_limit;
 use crate::{Error, Loaded, Notation, Note};
 
 /// How many of the files that an Ultimate script includes are looked into.
@@ -151,16 +151,10 @@ fn find_included(
     // Like Ultimate, this passes over a missing file. A pipe or a device might never end.
     for path in paths.unique().filter(|path| path.is_file()).take(MAX_INCLUDES) {
         let unreadable = |source| Error::Read { name: path.display().to_string(), source };
-        let contents = read(&path).map_err(unreadable)?;
+        let contents = File::open(&path).and_then(read_to_limit).map_err(unreadable)?;
         if outline(&contents).automata.iter().any(|declared| declared == name) {
             return Ok(Some((path, contents)));
         }
     }
     Ok(None)
-}
-
-fn read(path: &Path) -> io::Result<Vec<u8>> {
-    let mut contents = Vec::new();
-    File::open(path)?.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut contents)?;
-    Ok(contents)
 }

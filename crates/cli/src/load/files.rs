@@ -36,8 +36,11 @@ impl Loader {
 }
 
 fn read(path: &str) -> io::Result<Vec<u8>> {
-    let source: Box<dyn Read> =
-        if path == "-" { Box::new(io::stdin()) } else { Box::new(File::open(path)?) };
+    if path == "-" { read_to_limit(io::stdin()) } else { read_to_limit(File::open(path)?) }
+}
+
+/// All of `source`, or just enough for a reader to see that it is too large.
+pub(crate) fn read_to_limit(source: impl Read) -> io::Result<Vec<u8>> {
     let mut bytes = Vec::new();
     source.take(limits::FILE_BYTES as u64 + 1).read_to_end(&mut bytes)?;
     Ok(bytes)

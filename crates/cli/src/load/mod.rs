@@ -13,6 +13,7 @@ use std::fmt;
 use wtl_formats::import::{self, Options};
 use wtl_formats::{Diagnostics, Parsed};
 
+pub(crate) use self::files::read_to_limit;
 use crate::{Error, Form, Loaded};
 
 /// Loads one language, and drops the [notes](Loader::take_notes) about it.
